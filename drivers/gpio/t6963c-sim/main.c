@@ -1,0 +1,135 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A simulated T6963C panel behind GPIO controllers. It shares no code and no
+ * constant with the driver, because a shared mistake would cancel out.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/log2.h>
+#include <linux/math64.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "sim.h"
+
+static struct dentry *sim_debugfs_root;
+
+static u32 number(struct device *dev, const char *name, u32 fallback)
+{
+	device_property_read_u32(dev, name, &fallback);
+
+	return fallback;
+}
+
+static int read_module(struct device *dev, struct sim *sim)
+{
+	struct sim_model *m = &sim->model;
+	u32 cells, clock_hz;
+
+	m->width = number(dev, "width", 0);
+	m->height = number(dev, "height", 0);
+	m->cell_width = number(dev, "cell-width", 8);
+	m->ram_size = number(dev, "ram-size", SZ_8K);
+	m->rom = number(dev, "rom", 101);
+	m->dual_scan = device_property_present(dev, "dual-scan");
+	if (m->cell_width < 5 || m->cell_width > 8)
+		return dev_err_probe(dev, -EINVAL, "cell-width must be 5 to 8\n");
+	if (!m->width || m->width > 80 * m->cell_width)
+		return dev_err_probe(dev, -EINVAL, "width must be 1 to 80 cells\n");
+	if (!m->height || m->height > 256 || m->height % (m->dual_scan ? 16 : 8))
+		return dev_err_probe(dev, -EINVAL, "height must be whole cells, up to 256\n");
+	if (!is_power_of_2(m->ram_size) || m->ram_size < SZ_2K || m->ram_size > SZ_64K)
+		return dev_err_probe(dev, -EINVAL, "ram-size must be a power of two, 2 to 64 KiB\n");
+
+	cells = DIV_ROUND_UP(m->width, m->cell_width);
+	m->columns = cells <= 32 ? 32 : cells <= 40 ? 40 : cells <= 64 ? 64 : 80;
+	clock_hz = clamp(60 * 128 * m->columns * (m->height / 8), 400000U, 5500000U);
+	clock_hz = number(dev, "clock-frequency", clock_hz);
+	if (clock_hz < 400000 || clock_hz > 5500000)
+		return dev_err_probe(dev, -EINVAL, "clock-frequency must be 0.4 to 5.5 MHz\n");
+	sim->byte_ns = DIV_ROUND_UP_ULL(16ULL * NSEC_PER_SEC, clock_hz);
+
+	return 0;
+}
+
+static void read_wiring(struct device *dev, struct sim *sim)
+{
+	u32 pulled_low = BIT(PIN_DIR) | BIT(PIN_BACKLIGHT) | number(dev, "low-pins", 0);
+
+	sim->idle_levels = GENMASK(SIM_PINS - 1, 0) & ~pulled_low;
+	sim->inverting = number(dev, "inverted-pins", 0);
+	sim->write_only = device_property_present(dev, "write-only");
+	sim->transceiver = device_property_present(dev, "transceiver");
+	sim->font_pin = device_property_present(dev, "font-pin");
+	sim->fixed_vee = !(pulled_low & BIT(PIN_VEE));
+	sim->promise = sim->write_only ? PROMISE_NONE : PROMISE_ALL;
+	sim->wait_state = device_property_present(dev, "no-wait-state") ? WAIT_NEVER : WAIT_RASTER;
+	sim->blink = BLINK_RUNNING;
+}
+
+static void free_sim(void *sim)
+{
+	kvfree(sim);
+}
+
+static int sim_probe(struct platform_device *pdev)
+{
+	struct sim *sim = kvzalloc(sizeof(*sim), GFP_KERNEL);
+	struct device *dev = &pdev->dev;
+	int ret;
+
+	if (!sim)
+		return -ENOMEM;
+	ret = devm_add_action_or_reset(dev, free_sim, sim);
+	if (ret)
+		return ret;
+
+	raw_spin_lock_init(&sim->lock);
+	ret = read_module(dev, sim);
+	if (ret)
+		return ret;
+	read_wiring(dev, sim);
+	sim_pins_init(sim);
+
+	return sim_debugfs_add(dev, sim, sim_debugfs_root) ?: sim_gpio_add(dev, sim);
+}
+
+static const struct of_device_id sim_of_match[] = {
+	{ .compatible = "t6963c-sim" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_of_match);
+
+static struct platform_driver sim_driver = {
+	.driver = {
+		.name = "t6963c-sim",
+		.of_match_table = sim_of_match,
+	},
+	.probe = sim_probe,
+};
+
+static int __init sim_init(void)
+{
+	int ret;
+
+	sim_debugfs_root = debugfs_create_dir("t6963c-sim", NULL);
+	ret = platform_driver_register(&sim_driver);
+	if (ret)
+		debugfs_remove_recursive(sim_debugfs_root);
+
+	return ret;
+}
+module_init(sim_init);
+
+static void __exit sim_exit(void)
+{
+	platform_driver_unregister(&sim_driver);
+	debugfs_remove_recursive(sim_debugfs_root);
+}
+module_exit(sim_exit);
+
+MODULE_DESCRIPTION("Simulated T6963C graphic LCD behind GPIO lines");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The wires: who drives them, and the timing of their edges. */
+
+#include <linux/ktime.h>
+
+#include "sim.h"
+
+#define CD_SETUP_NS	100
+#define CD_HOLD_NS	10
+#define STROBE_NS	80
+#define DATA_SETUP_NS	80
+#define DATA_HOLD_NS	40
+#define ACCESS_NS	150
+#define RELEASE_NS	50
+#define RESET_CLOCKS	6
+#define POWER_UP_NS	NSEC_PER_MSEC
+#define LONG_RESET_NS	NSEC_PER_SEC
+
+static bool high(u32 levels, enum sim_pin pin)
+{
+	return levels & BIT(pin);
+}
+
+bool sim_is_running(const struct sim *sim)
+{
+	return high(sim->levels, PIN_VDD) && high(sim->levels, PIN_RESET) && !sim->faults.absent;
+}
+
+static bool points_at_host(const struct sim *sim)
+{
+	return sim->transceiver && high(sim->levels, PIN_DIR);
+}
+
+/* The data lines at the chip that the host's side is driving. */
+static u8 driven_at_chip(const struct sim *sim)
+{
+	if (sim->transceiver)
+		return points_at_host(sim) ? 0 : DATA_PINS;
+
+	return sim->host_drives;
+}
+
+/* Shorts are on the module's side of any buffer. In a bridge, low wins. */
+static u8 through_shorts(const struct sim *sim, u8 data)
+{
+	const struct sim_faults *faults = &sim->faults;
+
+	if (~data & faults->bridged)
+		data &= ~faults->bridged;
+
+	return (data | faults->stuck_high) & ~faults->stuck_low;
+}
+
+static u32 inversions(const struct sim *sim)
+{
+	return sim->inverting ^ sim->faults.inverted;
+}
+
+static u32 levels_at_chip(const struct sim *sim)
+{
+	u32 drives = sim->host_drives & (points_at_host(sim) ? ~DATA_PINS : ~0U);
+	u32 levels = ((sim->host_levels ^ inversions(sim)) & drives) | (sim->idle_levels & ~drives);
+
+	return (levels & ~DATA_PINS) | through_shorts(sim, levels);
+}
+
+static enum sim_cycle current_cycle(const struct sim *sim)
+{
+	if (high(sim->levels, PIN_CE) || !sim_is_running(sim))
+		return CYCLE_NONE;
+	if (high(sim->levels, PIN_RD))
+		return high(sim->levels, PIN_WR) ? CYCLE_NONE : CYCLE_WRITE;
+
+	return high(sim->levels, PIN_WR) ? CYCLE_READ : CYCLE_CLASH;
+}
+
+static __always_inline bool too_soon(struct sim *sim, enum sim_violation kind, const char *what,
+				     u64 elapsed, u32 least)
+{
+	least += sim->faults.slow_edges_ns;
+	if (likely(elapsed >= least))
+		return false;
+
+	sim_violation(sim, kind, "%s of %llu ns, under %u", what, elapsed, least);
+
+	return true;
+}
+
+static void end_cycle(struct sim *sim, u64 now, u32 before)
+{
+	bool command = high(before, PIN_CD);
+	bool missed = too_soon(sim, BAD_STROBE, "strobe", now - sim->cycle_began, STROBE_NS);
+	u8 byte = before;
+
+	if (too_soon(sim, BAD_SETUP, "C/D set-up", now - sim->cd_changed, CD_SETUP_NS))
+		command = !command;
+	sim->cycle_ended = now;
+
+	if (sim->cycle == CYCLE_READ) {
+		sim->read_ended = now;
+		sim_cycle_read_end(sim, now, command);
+		return;
+	}
+
+	if (too_soon(sim, BAD_SETUP, "data set-up", now - sim->data_changed, DATA_SETUP_NS))
+		byte = sim->settled_data;
+	if ((sim->host_drives & driven_at_chip(sim)) != DATA_PINS)
+		sim_violation(sim, BAD_FLOATING, "write with data lines that nobody drives");
+	sim->write_ended = now;
+	if (!missed)
+		sim_cycle_write(sim, now, command, byte);
+}
+
+static void begin_cycle(struct sim *sim, u64 now)
+{
+	sim->cycle_began = now;
+	if (sim->cycle == CYCLE_CLASH)
+		sim_violation(sim, BAD_STROBE, "/RD and /WR both low");
+	if (sim->cycle != CYCLE_READ)
+		return;
+
+	if (sim->write_only)
+		sim_violation(sim, BAD_READ, "read with no level shifter: 5 V into the host");
+	sim->output = sim_cycle_read_begin(sim, now, high(sim->levels, PIN_CD));
+}
+
+static void check_contention(struct sim *sim, u64 now)
+{
+	bool chip_drives = sim->cycle >= CYCLE_READ || now - sim->read_ended < RELEASE_NS;
+	const char *other = NULL;
+
+	if (chip_drives && driven_at_chip(sim))
+		other = "chip";
+	else if (points_at_host(sim) && sim->host_drives & DATA_PINS)
+		other = "transceiver";
+
+	if (other && !sim->contending)
+		sim_violation(sim, BAD_CONTENTION, "host and %s both drive the data lines", other);
+	sim->contending = other;
+}
+
+static void power_pins_changed(struct sim *sim, u64 now, u32 changed)
+{
+	bool powered = high(sim->levels, PIN_VDD), in_reset = !high(sim->levels, PIN_RESET);
+
+	if (changed & BIT(PIN_VDD) && powered) {
+		sim->powered_at = now;
+		sim->busy_until = now + POWER_UP_NS;
+		sim_power_on(sim);
+	}
+
+	if (changed & BIT(PIN_RESET) && in_reset) {
+		sim->reset_began = now;
+	} else if (changed & BIT(PIN_RESET) && powered && !sim->faults.absent) {
+		u64 from = max(sim->reset_began, sim->powered_at + POWER_UP_NS);
+
+		if (now < from + sim->byte_ns * RESET_CLOCKS / 16)
+			sim_violation(sim, BAD_RESET, "under 6 clocks, or within 1 ms of power-on");
+		if (sim->fixed_vee && now > from + LONG_RESET_NS)
+			sim_violation(sim, BAD_VEE, "reset held with the contrast voltage on");
+		sim->counters.resets++;
+		sim->waiting = false;
+		if (sim->faults.stuck_busy == 1)
+			sim->faults.stuck_busy = 0;
+		sim_model_reset(&sim->model);
+	}
+
+	if (!sim->fixed_vee && high(sim->levels, PIN_VEE) && (in_reset || !powered))
+		sim_violation(sim, BAD_VEE, "contrast voltage on while the chip is %s",
+			      powered ? "in reset" : "off");
+}
+
+/* The host now drives the pins in @drives, to @levels. All change at one instant. */
+void sim_pins_drive(struct sim *sim, u32 drives, u32 levels)
+{
+	u32 turned = drives ^ sim->host_drives, before = sim->levels, changed;
+	u64 now = ktime_get_mono_fast_ns();
+	enum sim_cycle cycle;
+
+	sim->host_drives = drives;
+	sim->host_levels = levels;
+	sim->levels = (sim->levels & ~BIT(PIN_DIR)) |
+		      ((levels ^ inversions(sim)) & drives & BIT(PIN_DIR));
+	sim->levels = levels_at_chip(sim);
+	changed = sim->levels ^ before;
+
+	if (unlikely(changed & (BIT(PIN_VDD) | BIT(PIN_RESET) | BIT(PIN_VEE))))
+		power_pins_changed(sim, now, changed);
+	if (unlikely(sim->font_pin))
+		sim->model.cell_width = high(sim->levels, PIN_FS) ? 6 : 8;
+
+	cycle = current_cycle(sim);
+	if (cycle != sim->cycle) {
+		if (cycle == CYCLE_NONE && sim->cycle != CYCLE_CLASH && sim_is_running(sim))
+			end_cycle(sim, now, before);
+		sim->cycle = cycle;
+		begin_cycle(sim, now);
+	}
+
+	if ((changed | turned) & DATA_PINS) {
+		too_soon(sim, BAD_HOLD, "data hold", now - sim->write_ended, DATA_HOLD_NS);
+		if (now - sim->data_changed >= DATA_SETUP_NS + sim->faults.slow_edges_ns)
+			sim->settled_data = before;
+		sim->data_changed = now;
+	}
+	if (changed & BIT(PIN_CD)) {
+		too_soon(sim, BAD_HOLD, "C/D hold", now - sim->cycle_ended, CD_HOLD_NS);
+		if (cycle == CYCLE_READ && sim->cycle_began != now)
+			sim_violation(sim, BAD_SETUP, "C/D changed during a read");
+		sim->cd_changed = now;
+	}
+	check_contention(sim, now);
+}
+
+/* The levels on the host's pins. */
+u32 sim_pins_sample(struct sim *sim)
+{
+	u8 data = sim->levels;
+
+	if (sim->transceiver && !points_at_host(sim))
+		return sim->host_levels | (DATA_PINS & ~sim->host_drives);
+
+	if (sim->cycle == CYCLE_READ) {
+		u64 elapsed = ktime_get_mono_fast_ns() - sim->cycle_began;
+
+		if (!too_soon(sim, BAD_ACCESS, "access time", elapsed, ACCESS_NS))
+			data = through_shorts(sim, sim->output);
+	} else if (sim->faults.absent == FLOATS_LOW) {
+		data &= driven_at_chip(sim);
+	}
+
+	return (sim->host_levels & ~DATA_PINS) | ((data ^ inversions(sim)) & DATA_PINS);
+}
+
+void sim_pins_init(struct sim *sim)
+{
+	sim->levels = sim->idle_levels;
+	sim_power_on(sim);
+}
