@@ -1,0 +1,17 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Building outside a kernel tree. CONFIG_GPIO_T6963C_SIM=m adds the simulator.
+
+export CONFIG_FB_T6963C := m
+
+t6963c-needs := GPIOLIB FB FB_DEFERRED_IO FB_SYS_FILLRECT FB_SYS_COPYAREA FB_SYS_IMAGEBLIT
+t6963c-lacks := $(foreach option,$(t6963c-needs),$(if $(CONFIG_$(option)),,CONFIG_$(option)))
+t6963c-lacks += $(if $(CONFIG_FB_SYSMEM_FOPS)$(CONFIG_FB_SYS_FOPS),,CONFIG_FB_SYSMEM_FOPS)
+
+# "make clean" reads this file without the kernel's configuration.
+ifneq ($(and $(CONFIG_MODULES),$(strip $(t6963c-lacks))),)
+$(error This kernel lacks $(strip $(t6963c-lacks)). Build it with CONFIG_GPIOLIB, CONFIG_FB \
+	and CONFIG_FB_SSD1307=m, which selects the helpers that have no prompt)
+endif
+
+obj-m += drivers/video/fbdev/t6963c/
+obj-$(CONFIG_GPIO_T6963C_SIM) += drivers/gpio/t6963c-sim/

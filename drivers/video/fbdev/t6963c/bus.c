@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Pins and nanoseconds.
+ *
+ * The host and the chip must never drive the data lines together, even when a
+ * GPIO call fails half-way. So a line whose call failed counts as doubtful, and
+ * every cycle begins by making sure of the lines that its safety depends on.
+ *
+ * Waits are deadlines on the clock rather than delays, so the time that GPIO
+ * calls take counts towards them.
+ */
+
+#include <linux/bitops.h>
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/sched.h>
+#include <linux/ktime.h>
+
+#include "bus.h"
+#include "compat.h"
+
+#define SETUP_NS	100	/* of C/D; data set-up and strobe width are shorter */
+#define HOLD_NS		50	/* until the chip lets go after a read; data hold is shorter */
+#define ACCESS_NS	150
+/*
+ * A paced byte goes on the lines this long before it is due: early enough to
+ * hide the GPIO call, and no earlier, to leave a busy chip in peace.
+ */
+#define LEAD_NS		2000
+#define WORTH_SLEEPING_NS	(100 * NSEC_PER_USEC)
+
+#define DATA		GENMASK(T6963C_DATA_LINES - 1, 0)
+#define CD		BIT(T6963C_LINE_CD)
+#define STROBE		BIT(T6963C_LINE_STROBE)
+#define RD		BIT(T6963C_LINE_RD)
+#define DIR		BIT(T6963C_LINE_DIR)
+#define SELECT		BIT(T6963C_LINE_SELECT)
+
+static void wait_until(u64 deadline)
+{
+	s64 left;
+
+	while ((left = deadline - ktime_get_ns()) > 0)
+		if (left > WORTH_SLEEPING_NS)
+			fsleep((u32)left / NSEC_PER_USEC);
+}
+
+/* When @ns will surely have passed at the chip, counted from the clock reading @from. */
+static u64 after(const struct t6963c_bus *bus, u64 from, u32 ns)
+{
+	return from + ns + bus->edge_delay_ns + bus->clock_step_ns;
+}
+
+static void settle(const struct t6963c_bus *bus, u32 ns)
+{
+	wait_until(after(bus, ktime_get_ns(), ns));
+}
+
+static unsigned long to_change(const struct t6963c_bus *bus, unsigned long mask,
+			       unsigned long active)
+{
+	return ((bus->active ^ active) | bus->doubtful) & mask & bus->present;
+}
+
+/* One call, with only the lines that change: each may be a bus transaction. */
+static int set_lines(struct t6963c_bus *bus, unsigned long mask, unsigned long active)
+{
+	unsigned long change = to_change(bus, mask, active), values = 0;
+	struct gpio_desc *lines[T6963C_LINES];
+	unsigned int line, count = 0;
+	int ret;
+
+	if (!change)
+		return 0;
+
+	for_each_set_bit(line, &change, T6963C_LINES) {
+		values |= (active >> line & 1) << count;
+		lines[count++] = bus->lines[line];
+	}
+	ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+
+	bus->active = (bus->active & ~change) | (active & change);
+	bus->doubtful = ret ? bus->doubtful | change : bus->doubtful & ~change;
+
+	return ret;
+}
+
+static int set_and_settle(struct t6963c_bus *bus, unsigned long mask, unsigned long active,
+			  u32 ns)
+{
+	int ret;
+
+	if (!to_change(bus, mask, active))
+		return 0;
+
+	ret = set_lines(bus, mask, active);
+	settle(bus, ns);
+
+	return ret;
+}
+
+static int begin_cycle(struct t6963c_bus *bus, u64 not_before)
+{
+	cond_resched();
+	wait_until(max(not_before, after(bus, bus->cycle_ended, HOLD_NS)));
+
+	/* Nothing to do, unless the last cycle failed. */
+	return set_and_settle(bus, STROBE | RD, 0, HOLD_NS);
+}
+
+static int turn_to_inputs(struct t6963c_bus *bus)
+{
+	unsigned int line;
+	int ret;
+
+	if (bus->direction != T6963C_INPUTS) {
+		bus->direction = T6963C_TURNING;
+		for (line = 0; line < T6963C_DATA_LINES; line++) {
+			ret = gpiod_direction_input(bus->lines[line]);
+			if (ret)
+				return ret;
+		}
+		bus->direction = T6963C_INPUTS;
+	}
+
+	return set_and_settle(bus, DIR, DIR, HOLD_NS);
+}
+
+/* The lines come up holding @byte, which saves setting them again. */
+static int turn_to_outputs(struct t6963c_bus *bus, u8 byte)
+{
+	unsigned int line;
+	int ret;
+
+	if (bus->direction == T6963C_OUTPUTS)
+		return 0;
+
+	ret = set_and_settle(bus, DIR, 0, HOLD_NS);
+	if (ret)
+		return ret;
+
+	bus->direction = T6963C_TURNING;
+	for (line = 0; line < T6963C_DATA_LINES; line++) {
+		ret = gpiod_direction_output(bus->lines[line], byte >> line & 1);
+		if (ret)
+			return ret;
+	}
+	bus->direction = T6963C_OUTPUTS;
+	bus->active = (bus->active & ~DATA) | byte;
+	bus->doubtful &= ~DATA;
+
+	return 0;
+}
+
+static int get_data(struct t6963c_bus *bus)
+{
+	unsigned long byte = 0;
+
+	return gpiod_get_array_value_cansleep(T6963C_DATA_LINES, bus->lines, NULL, &byte) ?: byte;
+}
+
+/* The chip latches the byte no sooner than @pace_ns after the last cycle. */
+int t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 byte, u32 pace_ns)
+{
+	u64 due = bus->cycle_ended + pace_ns + bus->clock_step_ns;
+	int ret;
+
+	ret = begin_cycle(bus, due - min_t(u32, pace_ns, LEAD_NS)) ?:
+	      turn_to_outputs(bus, byte) ?:
+	      set_lines(bus, DATA | CD | STROBE, byte | (command ? CD : 0) | STROBE);
+	if (ret)
+		return ret;
+
+	/* From the deadline to the next clock reading is pure loss, so do little in between. */
+	bus->active &= ~STROBE;
+	wait_until(max(due, after(bus, ktime_get_ns(), SETUP_NS)));
+	ret = t6963c_gpio_set(bus->lines[T6963C_LINE_STROBE], 0);
+	bus->cycle_ended = ktime_get_ns();
+	if (ret)
+		bus->doubtful |= STROBE;
+
+	return ret;
+}
+
+/* Returns the status or a data byte. The lines stay inputs until the next write. */
+int t6963c_bus_read(struct t6963c_bus *bus, bool status)
+{
+	int ret, byte;
+
+	ret = begin_cycle(bus, 0) ?:
+	      turn_to_inputs(bus) ?:
+	      set_and_settle(bus, CD, status ? CD : 0, SETUP_NS);
+	if (ret)
+		return ret;
+
+	byte = set_and_settle(bus, RD, RD, ACCESS_NS) ?: get_data(bus);
+	ret = set_lines(bus, RD, 0);
+	bus->cycle_ended = ktime_get_ns();
+
+	return ret ?: byte;
+}
+
+/* Drives @byte with no strobe, and returns what the host's own pins then read. */
+int t6963c_bus_echo(struct t6963c_bus *bus, u8 byte)
+{
+	return begin_cycle(bus, 0) ?:
+	       turn_to_outputs(bus, byte) ?:
+	       set_and_settle(bus, DATA, byte, ACCESS_NS) ?:
+	       get_data(bus);
+}
+
+/* Selects the chip or lets it go, assuming nothing about the state of the lines. */
+int t6963c_bus_select(struct t6963c_bus *bus, bool selected)
+{
+	bus->doubtful = bus->present;
+	bus->direction = T6963C_TURNING;
+
+	return begin_cycle(bus, 0) ?:
+	       turn_to_outputs(bus, 0) ?:
+	       set_and_settle(bus, SELECT, selected ? SELECT : 0, SETUP_NS);
+}
+
+/* Two readings of the clock can overstate the time between them by its step. */
+static u32 measure_clock_step(void)
+{
+	u64 step = U32_MAX, start, now;
+	unsigned int i;
+
+	for (i = 0; i < 8; i++) {
+		start = ktime_get_ns();
+		do
+			now = ktime_get_ns();
+		while (now == start);
+		step = min(step, now - start);
+	}
+
+	return step;
+}
+
+static int get_line(struct t6963c_bus *bus, struct device *dev, enum t6963c_line line,
+		    const char *name, unsigned int index)
+{
+	struct gpio_desc *desc = devm_gpiod_get_index_optional(dev, name, index, GPIOD_OUT_LOW);
+
+	if (IS_ERR(desc))
+		return dev_err_probe(dev, PTR_ERR(desc), "%s-gpios: cannot get line %u\n",
+				     name, index);
+
+	bus->lines[line] = desc;
+	if (desc)
+		bus->present |= BIT(line);
+
+	return 0;
+}
+
+static bool has_line(struct device *dev, const char *name)
+{
+	return gpiod_count(dev, name) > 0;
+}
+
+static int check_lines(struct device *dev)
+{
+	int count = gpiod_count(dev, "data");
+
+	if (count != T6963C_DATA_LINES)
+		return dev_err_probe(dev, -EINVAL, "data-gpios: %d lines, but the chip has 8\n",
+				     max(count, 0));
+	if (!has_line(dev, "cd"))
+		return dev_err_probe(dev, -EINVAL, "cd-gpios: missing\n");
+	if (has_line(dev, "rd") && !has_line(dev, "wr"))
+		return dev_err_probe(dev, -EINVAL, "rd-gpios: needs wr-gpios\n");
+	if (!has_line(dev, "wr") && !has_line(dev, "ce"))
+		return dev_err_probe(dev, -EINVAL, "wr-gpios or ce-gpios: one must be the strobe\n");
+
+	return 0;
+}
+
+int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev)
+{
+	enum t6963c_line ce = has_line(dev, "wr") ? T6963C_LINE_SELECT : T6963C_LINE_STROBE;
+	unsigned int line;
+	int ret;
+
+	bus->clock_step_ns = measure_clock_step();
+
+	/* First the lines that keep the chip and a transceiver off the data lines. */
+	ret = check_lines(dev) ?:
+	      get_line(bus, dev, T6963C_LINE_STROBE, "wr", 0) ?:
+	      get_line(bus, dev, ce, "ce", 0) ?:
+	      get_line(bus, dev, T6963C_LINE_RD, "rd", 0) ?:
+	      get_line(bus, dev, T6963C_LINE_DIR, "dir", 0) ?:
+	      get_line(bus, dev, T6963C_LINE_CD, "cd", 0);
+	if (ret)
+		return ret;
+	settle(bus, HOLD_NS);
+
+	for (line = 0; line < T6963C_DATA_LINES; line++) {
+		ret = get_line(bus, dev, line, "data", line);
+		if (ret)
+			return ret;
+		if (!bus->lines[line])
+			return dev_err_probe(dev, -EINVAL, "data-gpios: line %u is empty\n", line);
+	}
+
+	return 0;
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_BUS_H
+#define T6963C_BUS_H
+
+#include <linux/types.h>
+
+struct device;
+struct gpio_desc;
+
+#define T6963C_DATA_LINES	8
+
+/* The data lines come first, so that a byte is also a set of line levels. */
+enum t6963c_line {
+	T6963C_LINE_CD = T6963C_DATA_LINES,
+	T6963C_LINE_STROBE,	/* /WR, or /CE where /WR is tied low */
+	T6963C_LINE_RD,
+	T6963C_LINE_DIR,
+	T6963C_LINE_SELECT,	/* /CE, where it is not the strobe */
+	T6963C_LINES
+};
+
+struct t6963c_bus {
+	u32 edge_delay_ns;
+
+	/* Private to bus.c. The masks have a bit for each line. */
+	struct gpio_desc *lines[T6963C_LINES];
+	unsigned long present;
+	unsigned long active;
+	unsigned long doubtful;		/* lines that may not be as @active says */
+	enum { T6963C_OUTPUTS, T6963C_INPUTS, T6963C_TURNING } direction;
+	u32 clock_step_ns;
+	u64 cycle_ended;
+};
+
+static inline bool t6963c_bus_readable(const struct t6963c_bus *bus)
+{
+	return bus->lines[T6963C_LINE_RD];
+}
+
+int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev);
+int t6963c_bus_select(struct t6963c_bus *bus, bool selected);
+int t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 byte, u32 pace_ns);
+int t6963c_bus_read(struct t6963c_bus *bus, bool status);
+int t6963c_bus_echo(struct t6963c_bus *bus, u8 byte);
+
+#endif

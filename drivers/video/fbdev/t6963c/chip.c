@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands, and the rules for checking the status between them. */
+
+#include <linux/errno.h>
+#include <linux/iopoll.h>
+
+#include "chip.h"
+
+#define CMD_ADDRESS	0x24
+#define CMD_AUTO_WRITE	0xb0
+#define CMD_AUTO_READ	0xb1
+#define CMD_AUTO_END	0xb2
+#define CMD_WRITE_UP	0xc0
+#define CMD_READ_UP	0xc1
+#define CMD_WRITE_DOWN	0xc2
+#define CMD_BIT_CLEAR	0xf0
+#define CMD_BIT_SET	0xf8
+
+/* The status bits to wait for. Each is valid in its own mode only. */
+#define READY		0x03
+#define READY_TO_READ	0x04
+#define READY_TO_WRITE	0x08
+#define READY_ANYHOW	(READY | READY_TO_READ | READY_TO_WRITE)
+#define UNPOLLED	0
+
+/* All modes ready and an error besides: no chip, but a bus that floats high. */
+#define STATUS_FLOATING	0xff
+
+/* Over a hundred times what the slowest chip needs for a command. */
+#define STATUS_TIMEOUT_US	10000
+
+static const u8 register_commands[T6963C_REGISTERS] = {
+	[T6963C_CURSOR_POSITION] = 0x21,
+	[T6963C_GLYPH_OFFSET] = 0x22,
+	[T6963C_TEXT_HOME] = 0x40,
+	[T6963C_TEXT_AREA] = 0x41,
+	[T6963C_GRAPHIC_HOME] = 0x42,
+	[T6963C_GRAPHIC_AREA] = 0x43,
+	[T6963C_MODE] = 0x80,
+	[T6963C_DISPLAY] = 0x90,
+	[T6963C_CURSOR_PATTERN] = 0xa0,
+};
+
+void t6963c_chip_set_pacing(struct t6963c_chip *chip, const struct t6963c_pacing *pacing)
+{
+	chip->mode = pacing->mode;
+	chip->byte_time_ns = pacing->byte_time_ns;
+	chip->bus.edge_delay_ns = pacing->edge_delay_ns;
+}
+
+static bool says_ready(u8 status, u8 bits)
+{
+	if (status == STATUS_FLOATING)
+		return false;
+	if (bits & READY && (status & READY) == READY)
+		return true;
+
+	return status & bits & ~READY;
+}
+
+static int wait_ready(struct t6963c_chip *chip, u8 bits)
+{
+	int status, ret;
+
+	ret = read_poll_timeout(t6963c_bus_read, status, status < 0 || says_ready(status, bits),
+				0, STATUS_TIMEOUT_US, false, &chip->bus, true);
+	if (status < 0)
+		return status;
+	chip->last_status = status;
+
+	return ret;
+}
+
+static int put(struct t6963c_chip *chip, bool command, u8 byte, u8 ready)
+{
+	/* Densitron's note gives commands 40 to BF twice the time. */
+	bool slow = command && byte >= 0x40 && byte < 0xc0;
+	u32 pace_ns = chip->busy_ns;
+	int ret;
+
+	if (ready != UNPOLLED && t6963c_chip_may_read(chip)) {
+		ret = wait_ready(chip, ready);
+		if (ret)
+			return ret;
+		pace_ns = 0;
+	}
+	chip->busy_ns = chip->byte_time_ns << slow;
+
+	return t6963c_bus_write(&chip->bus, command, byte, pace_ns);
+}
+
+static int put_command(struct t6963c_chip *chip, u8 code)
+{
+	return put(chip, true, code, READY);
+}
+
+static int put_operand(struct t6963c_chip *chip, u8 byte)
+{
+	return put(chip, false, byte, READY);
+}
+
+static int put_word_command(struct t6963c_chip *chip, u8 code, u16 word)
+{
+	return put_operand(chip, word) ?: put_operand(chip, word >> 8) ?: put_command(chip, code);
+}
+
+/*
+ * A command below 80 can leave the chip in its wait state, where it loses the
+ * next byte unless the status is read first. Without reads, feed it a byte that
+ * does no harm if it arrives: a surplus operand.
+ */
+static int leave_wait_state(struct t6963c_chip *chip)
+{
+	return t6963c_chip_may_read(chip) ? wait_ready(chip, READY) : put_operand(chip, 0);
+}
+
+/* Brings the chip from any state to taking commands. */
+int t6963c_chip_resync(struct t6963c_chip *chip)
+{
+	int ret = put(chip, true, CMD_AUTO_END, READY_ANYHOW);
+
+	if (ret || t6963c_chip_may_read(chip))
+		return ret;
+
+	/* The wait state may have swallowed the first. */
+	return put_command(chip, CMD_AUTO_END);
+}
+
+int t6963c_chip_set(struct t6963c_chip *chip, enum t6963c_register reg, u16 value)
+{
+	u8 code = register_commands[reg];
+
+	if (code & 0x80)
+		return put_command(chip, code | value);
+
+	return put_word_command(chip, code, value) ?: leave_wait_state(chip);
+}
+
+int t6963c_chip_address(struct t6963c_chip *chip, u16 address)
+{
+	int ret = put_word_command(chip, CMD_ADDRESS, address);
+
+	if (ret || !chip->guard_addresses)
+		return ret;
+
+	return leave_wait_state(chip);
+}
+
+/* Writes at the pointer, then moves it by one. */
+int t6963c_chip_write(struct t6963c_chip *chip, u8 byte, bool downwards)
+{
+	return put_operand(chip, byte) ?:
+	       put_command(chip, downwards ? CMD_WRITE_DOWN : CMD_WRITE_UP);
+}
+
+/* The pointer stays. */
+int t6963c_chip_write_bit(struct t6963c_chip *chip, unsigned int bit, bool value)
+{
+	return put_command(chip, (value ? CMD_BIT_SET : CMD_BIT_CLEAR) | bit);
+}
+
+int t6963c_chip_write_run(struct t6963c_chip *chip, const u8 *bytes, unsigned int len)
+{
+	int ret = put_command(chip, CMD_AUTO_WRITE);
+	unsigned int i;
+
+	for (i = 0; i < len && !ret; i++)
+		ret = put(chip, false, bytes[i],
+			  i && chip->mode == T6963C_BURST ? UNPOLLED : READY_TO_WRITE);
+
+	return ret ?: put(chip, true, CMD_AUTO_END, READY_TO_WRITE);
+}
+
+static int get_data(struct t6963c_chip *chip, u8 ready)
+{
+	return wait_ready(chip, ready) ?: t6963c_bus_read(&chip->bus, false);
+}
+
+/* Returns the byte at the pointer, and moves the pointer up. */
+int t6963c_chip_read(struct t6963c_chip *chip)
+{
+	return put_command(chip, CMD_READ_UP) ?: get_data(chip, READY);
+}
+
+int t6963c_chip_read_run(struct t6963c_chip *chip, u8 *bytes, unsigned int len)
+{
+	int ret = put_command(chip, CMD_AUTO_READ);
+	unsigned int i;
+
+	for (i = 0; i < len && ret >= 0; i++) {
+		ret = get_data(chip, READY_TO_READ);
+		bytes[i] = ret;
+	}
+
+	return ret < 0 ? ret : put(chip, true, CMD_AUTO_END, READY_TO_READ);
+}

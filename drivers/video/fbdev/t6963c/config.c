@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Firmware properties. Each error names the property at fault. */
+
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/log2.h>
+#include <linux/property.h>
+#include <linux/sizes.h>
+
+#include "chip.h"
+#include "config.h"
+
+#define invalid(dev, ...)	dev_err_probe(dev, -EINVAL, __VA_ARGS__)
+
+/* Leaves *@value alone if the property is absent. */
+static int read_optional(struct device *dev, const char *name, u32 *value, u32 least, u32 most)
+{
+	if (!device_property_present(dev, name))
+		return 0;
+	if (device_property_count_u32(dev, name) != 1 || device_property_read_u32(dev, name, value))
+		return invalid(dev, "%s: must be one 32-bit number\n", name);
+	if (*value < least || *value > most)
+		return invalid(dev, "%s: %u is not from %u to %u\n", name, *value, least, most);
+
+	return 0;
+}
+
+static int read_required(struct device *dev, const char *name, u32 *value, u32 least, u32 most)
+{
+	if (!device_property_present(dev, name))
+		return invalid(dev, "%s: missing\n", name);
+
+	return read_optional(dev, name, value, least, most);
+}
+
+static int read_geometry(struct t6963c_geometry *geometry, struct device *dev)
+{
+	unsigned int rows_of;
+	int ret;
+
+	geometry->font_width = 8;
+	geometry->dual_scan = device_property_present(dev, "toshiba,dual-scan");
+	/* fbdev takes no mode under 8 pixels wide. */
+	ret = read_required(dev, "width", &geometry->width, 8, T6963C_MAX_WIDTH) ?:
+	      read_required(dev, "height", &geometry->height, 8, T6963C_MAX_HEIGHT) ?:
+	      read_optional(dev, "toshiba,font-width", &geometry->font_width, 5, 8);
+	if (ret)
+		return ret;
+
+	rows_of = T6963C_CELL_HEIGHT << geometry->dual_scan;
+	if (geometry->height % rows_of)
+		return invalid(dev, "height: %u is not a multiple of %u\n", geometry->height, rows_of);
+	if (t6963c_pitch(geometry) > T6963C_MAX_COLUMNS)
+		return invalid(dev, "width: %u pixels are over %u cells of width %u\n",
+			       geometry->width, T6963C_MAX_COLUMNS, geometry->font_width);
+	if (gpiod_count(dev, "fs") > 0 && geometry->font_width % 2)
+		return invalid(dev, "fs-gpios: the pin selects cells of width 6 or 8, not %u\n",
+			       geometry->font_width);
+
+	return 0;
+}
+
+int t6963c_config_read(struct t6963c_config *config, struct device *dev)
+{
+	int ret = read_geometry(&config->geometry, dev);
+
+	if (ret)
+		return ret;
+
+	config->font_rom = 101;
+	config->clock_hz = t6963c_slowest_clock(&config->geometry);
+	config->invert = device_property_present(dev, "toshiba,invert");
+	ret = read_optional(dev, "toshiba,ram-size", &config->ram_size,
+			    SZ_2K << config->geometry.dual_scan, T6963C_ADDRESS_SPACE) ?:
+	      read_optional(dev, "toshiba,font-rom", &config->font_rom, 0, U32_MAX) ?:
+	      read_optional(dev, "clock-frequency", &config->clock_hz,
+			    T6963C_MIN_CLOCK_HZ, T6963C_MAX_CLOCK_HZ) ?:
+	      read_optional(dev, "toshiba,edge-delay-ns", &config->edge_delay_ns,
+			    0, T6963C_MAX_EDGE_DELAY_NS) ?:
+	      read_optional(dev, "rotation", &config->rotation, 0, 270) ?:
+	      read_optional(dev, "width-mm", &config->width_mm, 0, U32_MAX) ?:
+	      read_optional(dev, "height-mm", &config->height_mm, 0, U32_MAX);
+	if (ret)
+		return ret;
+
+	if (config->ram_size && !is_power_of_2(config->ram_size))
+		return invalid(dev, "toshiba,ram-size: %u is not a power of two\n", config->ram_size);
+	if (config->font_rom != 101 && config->font_rom != 201)
+		return invalid(dev, "toshiba,font-rom: %u is not 101 or 201\n", config->font_rom);
+	if (config->rotation % 90)
+		return invalid(dev, "rotation: %u is not 0, 90, 180 or 270\n", config->rotation);
+
+	return 0;
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_CONFIG_H
+#define T6963C_CONFIG_H
+
+#include <linux/types.h>
+
+#include "layout.h"
+
+struct device;
+
+/* The firmware's description of the panel, apart from lines and supplies. */
+struct t6963c_config {
+	struct t6963c_geometry geometry;
+	u32 ram_size;		/* 0 if not given */
+	u32 font_rom;
+	u32 clock_hz;
+	u32 edge_delay_ns;
+	u32 rotation;
+	u32 width_mm, height_mm;
+	bool invert;
+};
+
+int t6963c_config_read(struct t6963c_config *config, struct device *dev);
+
+#endif

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From pixels to the bytes of the panel's graphics layer. Pure. */
+
+#include <linux/compiler.h>
+#include <linux/kernel.h>
+
+#include "convert.h"
+#include "layout.h"
+
+#define DITHER_SIZE	8
+
+/* A walk through the source along one line of the panel, in pixels. */
+struct walk {
+	int at, step;
+};
+
+static struct walk start_walk(const struct t6963c_source *source,
+			      const struct t6963c_geometry *panel, int y)
+{
+	int right = panel->width - 1, bottom = panel->height - 1, stride = source->stride;
+
+	switch (source->rotation) {
+	case 90:
+		return (struct walk){ right * stride + y, -stride };
+	case 180:
+		return (struct walk){ (bottom - y) * stride + right, -1 };
+	case 270:
+		return (struct walk){ bottom - y, stride };
+	default:
+		return (struct walk){ y * stride, 1 };
+	}
+}
+
+static __always_inline u8 luminance_at(const struct t6963c_source *source,
+				       enum t6963c_format format, unsigned int at)
+{
+	const u8 *bytes = source->pixels;
+	u32 pixel, red, green, blue;
+
+	switch (format) {
+	case T6963C_MONO:
+		return bytes[at / 8] >> at % 8 & 1 ? 255 : 0;
+	case T6963C_PALETTE:
+		return source->palette[bytes[at]];
+	case T6963C_GREY:
+		return bytes[at];
+	case T6963C_RGB565:
+		pixel = ((const u16 *)source->pixels)[at];
+		red = pixel >> 11;
+		green = pixel >> 5 & 0x3f;
+		blue = pixel & 0x1f;
+		/* Repeating the top bits keeps white at 255. */
+		return t6963c_luminance(red << 3 | red >> 2, green << 2 | green >> 4,
+					blue << 3 | blue >> 2);
+	default:
+		pixel = ((const u32 *)source->pixels)[at];
+		return t6963c_luminance(pixel >> 16, pixel >> 8, pixel);
+	}
+}
+
+/* Bayer's matrix, spread over 2 to 254 so that black and white stay pure. */
+static u8 dither_threshold(unsigned int x, unsigned int y)
+{
+	unsigned int rank = 0, bit;
+
+	for (bit = 0; bit < 3; bit++)
+		rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+
+	return rank * 4 + 2;
+}
+
+/* Inlined once for each format, so that no pixel pays for the choice. */
+static __always_inline void convert(u8 *out, const struct t6963c_source *source,
+				    const struct t6963c_geometry *panel, unsigned int y,
+				    const u8 *thresholds, enum t6963c_format format)
+{
+	unsigned int width = panel->width, cell = panel->font_width, x = 0;
+	unsigned int invert = source->tone.invert ? ~0U : 0;
+	struct walk walk = start_walk(source, panel, y);
+
+	while (x < width) {
+		unsigned int count = min(cell, width - x), end = x + count, bits = 0;
+
+		for (; x < end; x++, walk.at += walk.step)
+			bits += bits + (luminance_at(source, format, walk.at) >=
+					thresholds[x % DITHER_SIZE]);
+		*out++ = ((bits ^ invert) & (BIT(count) - 1)) << (cell - count);
+	}
+}
+
+/* Fills @out with line @y of the panel. Bits that the glass does not show are 0. */
+void t6963c_convert_line(u8 *out, const struct t6963c_source *source,
+			 const struct t6963c_layout *layout, unsigned int y)
+{
+	const struct t6963c_geometry *panel = &layout->geometry;
+	u8 thresholds[DITHER_SIZE];
+	unsigned int x;
+
+	for (x = 0; x < DITHER_SIZE; x++)
+		thresholds[x] = source->tone.dither == T6963C_DITHER_ORDERED ?
+				dither_threshold(x, y) : source->tone.threshold;
+
+	switch (source->format) {
+	case T6963C_MONO:
+		convert(out, source, panel, y, thresholds, T6963C_MONO);
+		break;
+	case T6963C_PALETTE:
+		convert(out, source, panel, y, thresholds, T6963C_PALETTE);
+		break;
+	case T6963C_GREY:
+		convert(out, source, panel, y, thresholds, T6963C_GREY);
+		break;
+	case T6963C_RGB565:
+		convert(out, source, panel, y, thresholds, T6963C_RGB565);
+		break;
+	case T6963C_XRGB8888:
+		convert(out, source, panel, y, thresholds, T6963C_XRGB8888);
+		break;
+	}
+}

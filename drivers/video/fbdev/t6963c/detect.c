@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding out what is on the bus. Both tests overwrite RAM, with the display off. */
+
+#include <linux/err.h>
+#include <linux/kernel.h>
+#include <linux/sizes.h>
+
+#include "chip.h"
+#include "detect.h"
+#include "layout.h"
+
+/* Single writes and reads: a garbled command to end auto mode would hang the test. */
+static int test_ram(struct t6963c_chip *chip, u8 *read)
+{
+	int ret = t6963c_chip_address(chip, 0);
+	bool intact = true;
+	unsigned int i;
+
+	for (i = 0; i < T6963C_TEST_PATTERNS && !ret; i++)
+		ret = t6963c_chip_write(chip, t6963c_test_pattern(i), false);
+	ret = ret ?: t6963c_chip_address(chip, 0);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < T6963C_TEST_PATTERNS; i++) {
+		ret = t6963c_chip_read(chip);
+		if (ret < 0)
+			return ret;
+		read[i] = ret;
+		intact &= ret == t6963c_test_pattern(i);
+	}
+
+	return intact ? 0 : -EBADMSG;
+}
+
+/*
+ * Takes the chip from any state to a dark display and, if the bus may be read,
+ * tests the wiring. On failure @cause says what is likely wrong.
+ */
+int t6963c_detect_chip(struct t6963c_chip *chip, char cause[T6963C_CAUSE_LEN])
+{
+	struct t6963c_evidence evidence = { };
+	unsigned int i;
+	int ret;
+
+	ret = t6963c_bus_select(&chip->bus, true) ?:
+	      t6963c_chip_resync(chip) ?:
+	      t6963c_chip_set(chip, T6963C_DISPLAY, 0);
+	if (!ret && t6963c_chip_may_read(chip))
+		ret = test_ram(chip, evidence.read);
+	if (!ret)
+		return 0;
+
+	if (!t6963c_chip_may_read(chip) || (ret != -ETIMEDOUT && ret != -EBADMSG)) {
+		snprintf(cause, T6963C_CAUSE_LEN, "a GPIO call failed with %pe", ERR_PTR(ret));
+		return ret;
+	}
+
+	evidence.timed_out = ret == -ETIMEDOUT;
+	evidence.status = chip->last_status;
+	for (i = 0; i < T6963C_TEST_PATTERNS; i++)
+		evidence.echoed[i] = t6963c_bus_echo(&chip->bus, t6963c_test_pattern(i));
+	t6963c_diagnose(&evidence, cause);
+
+	return evidence.timed_out ? -ETIMEDOUT : -EIO;
+}
+
+static int poke(struct t6963c_chip *chip, u16 address, u8 byte)
+{
+	return t6963c_chip_address(chip, address) ?: t6963c_chip_write(chip, byte, false);
+}
+
+static int peek(struct t6963c_chip *chip, u16 address)
+{
+	return t6963c_chip_address(chip, address) ?: t6963c_chip_read(chip);
+}
+
+/* 1 if there is RAM at @address, other than a mirror of address 0. */
+static int is_more_ram(struct t6963c_chip *chip, u16 address)
+{
+	int ret = poke(chip, address, 0x5a) ?: poke(chip, 0, 0xa5) ?: peek(chip, address);
+
+	return ret < 0 ? ret : ret == 0x5a;
+}
+
+/* The size of the RAM, both halves together; 0 if a dual-scan panel has no second half. */
+int t6963c_detect_ram(struct t6963c_chip *chip, bool dual_scan)
+{
+	int limit = dual_scan ? T6963C_LOWER_HALF : T6963C_ADDRESS_SPACE;
+	int size, ret;
+
+	for (size = SZ_2K; size < limit; size *= 2) {
+		ret = is_more_ram(chip, size);
+		if (ret < 0)
+			return ret;
+		if (!ret)
+			break;
+	}
+	if (!dual_scan)
+		return size;
+
+	ret = is_more_ram(chip, T6963C_LOWER_HALF);
+
+	return ret <= 0 ? ret : 2 * size;
+}

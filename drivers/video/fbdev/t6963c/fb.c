@@ -1,0 +1,396 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The framebuffer device: modes, colours, drawing and ioctls. */
+
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/uaccess.h>
+#include <linux/vmalloc.h>
+#include <linux/wait_bit.h>
+
+#include "config.h"
+#include "fb.h"
+#include "frame.h"
+
+#define VIRTUAL_PAGES	2
+#define COLOURS		256
+
+/* The entries that fbcon's drawing ends up with. */
+enum { INK_DARK, INK_LIT };
+
+struct t6963c_fb {
+	struct t6963c_frame frame;
+	struct fb_var_screeninfo template;
+	u32 inks[COLOURS];	/* a boot logo may index them all */
+	bool registered;
+};
+
+struct depth {
+	enum t6963c_format format;
+	u32 bits_per_pixel;
+	u32 visual;
+	u32 white;
+	struct fb_bitfield red, green, blue;
+};
+
+static const struct depth depths[] = {
+	{ T6963C_MONO, 1, FB_VISUAL_MONO10, 1, { 0, 1 }, { 0, 1 }, { 0, 1 } },
+	{ T6963C_PALETTE, 8, FB_VISUAL_PSEUDOCOLOR, 0, { 0, 8 }, { 0, 8 }, { 0, 8 } },
+	{ T6963C_GREY, 8, FB_VISUAL_TRUECOLOR, 0xff, { 0, 8 }, { 0, 8 }, { 0, 8 } },
+	{ T6963C_RGB565, 16, FB_VISUAL_TRUECOLOR, 0xffff, { 11, 5 }, { 5, 6 }, { 0, 5 } },
+	{ T6963C_XRGB8888, 32, FB_VISUAL_TRUECOLOR, 0xffffff, { 16, 8 }, { 8, 8 }, { 0, 8 } },
+};
+
+/* Framebuffers not yet freed, of all devices. */
+static atomic_t live_framebuffers;
+
+static unsigned int bpp = 32;
+
+/* The first depth that has as many bits as asked for. */
+static const struct depth *find_depth(u32 bits_per_pixel, bool grey)
+{
+	const struct depth *depth;
+
+	for (depth = depths; depth < depths + ARRAY_SIZE(depths); depth++)
+		if (depth->bits_per_pixel >= bits_per_pixel &&
+		    !(grey && depth->format == T6963C_PALETTE))
+			return depth;
+
+	return NULL;
+}
+
+static int set_bpp(const char *text, const struct kernel_param *param)
+{
+	const struct depth *depth;
+	unsigned int value;
+
+	if (kstrtouint(text, 0, &value))
+		return -EINVAL;
+	depth = find_depth(value, false);
+	if (!depth || depth->bits_per_pixel != value)
+		return -EINVAL;
+
+	return param_set_uint(text, param);
+}
+
+static const struct kernel_param_ops bpp_ops = { .set = set_bpp, .get = param_get_uint };
+module_param_cb(bpp, &bpp_ops, &bpp, 0444);
+MODULE_PARM_DESC(bpp, "Bits per pixel at first: 1, 8, 16 or 32 (default)");
+
+static struct t6963c_frame *frame_of(struct fb_info *info)
+{
+	return &((struct t6963c_fb *)info->par)->frame;
+}
+
+/* The drawing helpers step through lines in whole words. */
+static u32 line_length(u32 width, u32 bits_per_pixel)
+{
+	return DIV_ROUND_UP(width * bits_per_pixel, 32) * 4;
+}
+
+/* As fbdev has it: round up what is too small, and refuse what is too large. */
+static int t6963c_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	const struct depth *depth = find_depth(var->bits_per_pixel, var->grayscale);
+	struct fb_var_screeninfo mode = ((struct t6963c_fb *)info->par)->template;
+
+	if (!depth || var->xres > mode.xres || var->yres > mode.yres ||
+	    var->xres_virtual > mode.xres_virtual || var->yres_virtual > mode.yres_virtual ||
+	    var->xoffset || var->yoffset > mode.yres_virtual - mode.yres)
+		return -EINVAL;
+
+	mode.activate = var->activate;
+	mode.yoffset = var->yoffset;
+	mode.bits_per_pixel = depth->bits_per_pixel;
+	mode.grayscale = depth->format == T6963C_GREY;
+	mode.red = depth->red;
+	mode.green = depth->green;
+	mode.blue = depth->blue;
+	*var = mode;
+
+	return 0;
+}
+
+static int t6963c_set_par(struct fb_info *info)
+{
+	const struct depth *depth = find_depth(info->var.bits_per_pixel, info->var.grayscale);
+	struct t6963c_fb *fb = info->par;
+
+	info->fix.visual = depth->visual;
+	info->fix.line_length = line_length(info->var.xres, depth->bits_per_pixel);
+	fb->inks[INK_LIT] = depth->white;
+	t6963c_frame_set_format(&fb->frame, depth->format, info->fix.line_length,
+				depth->bits_per_pixel);
+
+	return 0;
+}
+
+static int t6963c_setcolreg(unsigned int index, unsigned int red, unsigned int green,
+			    unsigned int blue, unsigned int transp, struct fb_info *info)
+{
+	if (index >= COLOURS)
+		return -EINVAL;
+
+	t6963c_frame_set_colour(frame_of(info), index,
+				t6963c_luminance(red >> 8, green >> 8, blue >> 8));
+
+	return 0;
+}
+
+static int t6963c_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
+{
+	if (var->vmode & FB_VMODE_YWRAP)
+		return -EINVAL;
+
+	t6963c_frame_pan(frame_of(info), var->yoffset);
+
+	return 0;
+}
+
+static int t6963c_blank(int blank, struct fb_info *info)
+{
+	t6963c_frame_blank(frame_of(info), blank != FB_BLANK_UNBLANK);
+	if (!oops_in_progress)
+		t6963c_frame_flush(frame_of(info));
+
+	return 0;
+}
+
+/*
+ * Half of the console's colours are darker than any useful threshold, so fbcon
+ * draws in black and white alone: a background as its luminance says, and a
+ * glyph in the opposite, unless its colour is the background's.
+ */
+static u32 console_ink(struct fb_info *info, u32 colour, u32 background)
+{
+	bool lit;
+
+	if (info->fix.visual == FB_VISUAL_MONO10)
+		return colour;
+
+	lit = t6963c_frame_colour_is_lit(frame_of(info), background) != (colour != background);
+	if (info->fix.visual == FB_VISUAL_PSEUDOCOLOR)
+		return t6963c_frame_extreme_colour(frame_of(info), lit);
+
+	return lit ? INK_LIT : INK_DARK;
+}
+
+/* The helpers do not clip, and fbcon can hold a font that is larger than the panel. */
+static bool fits(struct fb_info *info, u32 x, u32 y, u32 width, u32 height)
+{
+	return width && height && (u64)x + width <= info->var.xres_virtual &&
+	       (u64)y + height <= info->var.yres_virtual;
+}
+
+static void t6963c_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+{
+	struct fb_fillrect inked = *rect;
+
+	if (!fits(info, rect->dx, rect->dy, rect->width, rect->height))
+		return;
+
+	inked.color = console_ink(info, rect->color, rect->color);
+	sys_fillrect(info, &inked);
+	t6963c_frame_drawn(frame_of(info), rect->dy, rect->height);
+}
+
+static void t6963c_copyarea(struct fb_info *info, const struct fb_copyarea *area)
+{
+	if (!fits(info, area->sx, area->sy, area->width, area->height) ||
+	    !fits(info, area->dx, area->dy, area->width, area->height))
+		return;
+
+	sys_copyarea(info, area);
+	t6963c_frame_drawn(frame_of(info), area->dy, area->height);
+}
+
+static void t6963c_imageblit(struct fb_info *info, const struct fb_image *image)
+{
+	struct fb_image inked = *image;
+
+	if (!fits(info, image->dx, image->dy, image->width, image->height))
+		return;
+
+	if (image->depth == 1) {
+		inked.fg_color = console_ink(info, image->fg_color, image->bg_color);
+		inked.bg_color = console_ink(info, image->bg_color, image->bg_color);
+	}
+	sys_imageblit(info, &inked);
+	t6963c_frame_drawn(frame_of(info), image->dy, image->height);
+}
+
+static ssize_t t6963c_write(struct fb_info *info, const char __user *buf, size_t count,
+			    loff_t *ppos)
+{
+	loff_t start = *ppos;
+	ssize_t written;
+
+	/* The helper would cut a large offset down to 32 bits. */
+	if (start > info->fix.smem_len)
+		return -EFBIG;
+
+	written = fb_sys_write(info, buf, count, ppos);
+	/* A fault half-way zeroes the rest. */
+	t6963c_frame_written(frame_of(info), start, min_t(size_t, count, info->fix.smem_len));
+
+	return written;
+}
+
+/* Called without the fb_info's lock. */
+static int t6963c_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	/* The argument numbers a display. There is one, and programs pass anything. */
+	return cmd == FBIO_WAITFORVSYNC ? t6963c_frame_wait(frame_of(info)) : -ENOTTY;
+}
+
+/* Others wait for this lock with the console's held, so do not sleep on it. */
+static int t6963c_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+{
+	int ret;
+
+	unlock_fb_info(info);
+	ret = t6963c_unlocked_ioctl(info, cmd, arg);
+	lock_fb_info(info);
+
+	return ret;
+}
+
+static void free_info(struct fb_info *info)
+{
+	fb_dealloc_cmap(&info->cmap);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+}
+
+/* Runs when the device has gone and the last file is closed. */
+static void t6963c_destroy(struct fb_info *info)
+{
+	t6963c_frame_cleanup(frame_of(info));
+	free_info(info);
+	if (atomic_dec_and_test(&live_framebuffers))
+		wake_up_var(&live_framebuffers);
+}
+
+/* close() lets go of the module before it destroys the fb_info, so rmmod must wait. */
+void t6963c_fb_drain(void)
+{
+	wait_var_event_timeout(&live_framebuffers, !atomic_read(&live_framebuffers), 10 * HZ);
+}
+
+static const struct fb_ops t6963c_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_read = fb_sys_read,
+	.fb_write = t6963c_write,
+	.fb_check_var = t6963c_check_var,
+	.fb_set_par = t6963c_set_par,
+	.fb_setcolreg = t6963c_setcolreg,
+	.fb_blank = t6963c_blank,
+	.fb_pan_display = t6963c_pan_display,
+	.fb_fillrect = t6963c_fillrect,
+	.fb_copyarea = t6963c_copyarea,
+	.fb_imageblit = t6963c_imageblit,
+	.fb_ioctl = t6963c_ioctl,
+	.fb_compat_ioctl = t6963c_unlocked_ioctl,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_destroy = t6963c_destroy,
+};
+
+static void describe(struct fb_info *info, const struct t6963c_config *config)
+{
+	struct t6963c_fb *fb = info->par;
+	struct fb_var_screeninfo *var = &fb->template;
+
+	var->xres = config->geometry.width;
+	var->yres = config->geometry.height;
+	var->width = config->width_mm;
+	var->height = config->height_mm;
+	if (config->rotation % 180) {
+		swap(var->xres, var->yres);
+		swap(var->width, var->height);
+	}
+	var->xres_virtual = var->xres;
+	var->yres_virtual = VIRTUAL_PAGES * var->yres;
+
+	strscpy(info->fix.id, KBUILD_MODNAME, sizeof(info->fix.id));
+	info->fix.type = FB_TYPE_PACKED_PIXELS;
+	info->fix.ypanstep = 1;
+	/* Room for the deepest mode, so that the buffer never moves under a mapping. */
+	info->fix.smem_len = PAGE_ALIGN(line_length(var->xres, 32) * var->yres_virtual);
+
+	info->fbops = &t6963c_fb_ops;
+	info->flags = FBINFO_VIRTFB;
+	info->pseudo_palette = fb->inks;
+	info->skip_vt_switch = true;
+	info->var.bits_per_pixel = bpp;
+	t6963c_check_var(&info->var, info);
+}
+
+/* The console's colours, and greys above them. */
+static int alloc_colours(struct fb_cmap *cmap)
+{
+	int ret = fb_alloc_cmap(cmap, COLOURS, 0);
+	unsigned int i;
+
+	for (i = T6963C_CONSOLE_COLOURS; i < COLOURS && !ret; i++) {
+		cmap->red[i] = i * 0x0101;
+		cmap->green[i] = cmap->red[i];
+		cmap->blue[i] = cmap->red[i];
+	}
+
+	return ret;
+}
+
+static void remove_fb(void *data)
+{
+	struct t6963c_fb *fb = data;
+
+	t6963c_frame_detach(&fb->frame);
+	if (fb->registered)
+		unregister_framebuffer(fb->frame.info);
+	else
+		t6963c_destroy(fb->frame.info);
+}
+
+/* Makes the framebuffer, and puts its first, empty picture in the scene. */
+struct t6963c_frame *t6963c_fb_create(struct device *dev, struct t6963c_update *update,
+				      const struct t6963c_config *config,
+				      const struct t6963c_layout *layout)
+{
+	struct fb_info *info = framebuffer_alloc(sizeof(struct t6963c_fb), dev);
+	struct t6963c_frame *frame;
+	int ret = -ENOMEM;
+
+	if (!info)
+		return ERR_PTR(-ENOMEM);
+	frame = frame_of(info);
+
+	describe(info, config);
+	info->screen_buffer = vzalloc(info->fix.smem_len);
+	if (info->screen_buffer)
+		ret = alloc_colours(&info->cmap) ?:
+		      t6963c_frame_init(frame, info, update, layout, config->rotation,
+					config->invert);
+	if (ret) {
+		free_info(info);
+		return ERR_PTR(ret);
+	}
+	atomic_inc(&live_framebuffers);
+
+	t6963c_set_par(info);
+	fb_set_cmap(&info->cmap, info);
+	t6963c_frame_wait(frame);
+	ret = devm_add_action_or_reset(dev, remove_fb, info->par);
+
+	return ret ? ERR_PTR(ret) : frame;
+}
+
+/* Returns the device behind /dev/fbN. */
+struct device *t6963c_fb_register(struct t6963c_frame *frame)
+{
+	struct t6963c_fb *fb = container_of(frame, struct t6963c_fb, frame);
+	int ret = register_framebuffer(frame->info);
+
+	/* An error from fbcon comes after the point of no return. */
+	fb->registered = refcount_read(&frame->info->count);
+
+	return ret ? ERR_PTR(ret) : frame->info->dev ?: ERR_PTR(-ENOMEM);
+}

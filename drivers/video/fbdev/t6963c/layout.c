@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From geometry and RAM size to a map of the RAM. Pure. */
+
+#include <linux/kernel.h>
+
+#include "layout.h"
+
+#define SMALLEST_MODULE_RAM	4096
+/* More would gain little, and the search for a scrolled picture covers it all. */
+#define MAX_ARENA_PICTURES	8
+
+/* Rounds up: rounding down would lose the last columns of pixels. */
+unsigned int t6963c_pitch(const struct t6963c_geometry *geometry)
+{
+	return DIV_ROUND_UP(geometry->width, geometry->font_width);
+}
+
+/* The oscillator that gives 60 frames a second with the fewest strapped columns. */
+u32 t6963c_slowest_clock(const struct t6963c_geometry *geometry)
+{
+	static const u8 straps[] = { 32, 40, 64, T6963C_MAX_COLUMNS };
+	unsigned int i = 0;
+	u32 hz;
+
+	while (i < ARRAY_SIZE(straps) - 1 && straps[i] < t6963c_pitch(geometry))
+		i++;
+	hz = 60 * 128 * straps[i] * (geometry->height / T6963C_CELL_HEIGHT);
+
+	return min(max(hz, T6963C_MIN_CLOCK_HZ), T6963C_MAX_CLOCK_HZ);
+}
+
+/* 16 clocks, rounded up, in 32-bit arithmetic. */
+u32 t6963c_byte_time_ns(u32 clock_hz)
+{
+	const u32 four_clocks = 4000000000U;
+
+	return four_clocks / clock_hz * 4 + DIV_ROUND_UP(four_clocks % clock_hz * 4, clock_hz);
+}
+
+/* For a module that cannot be asked: the smallest RAM that holds everything. */
+u32 t6963c_assumed_ram(const struct t6963c_geometry *geometry)
+{
+	struct t6963c_layout layout;
+	u32 size;
+
+	for (size = SMALLEST_MODULE_RAM; size < T6963C_ADDRESS_SPACE; size *= 2)
+		if (t6963c_layout_init(&layout, geometry, size) && !layout.first_glyph)
+			break;
+
+	return size;
+}
+
+/*
+ * The picture comes first, then the text, then the glyphs that the ROM lacks,
+ * then the others. What remains is room to scroll in. Returns false if not even
+ * the picture fits.
+ */
+bool t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_geometry *geometry,
+			u32 ram_size)
+{
+	unsigned int spare, top;
+
+	*layout = (struct t6963c_layout){
+		.geometry = *geometry,
+		.halves = geometry->dual_scan ? 2 : 1,
+		.pitch = t6963c_pitch(geometry),
+		.text_columns = geometry->width / geometry->font_width,
+		.text_rows = geometry->height / T6963C_CELL_HEIGHT,
+		.first_glyph = T6963C_GLYPHS,
+	};
+	layout->half_size = ram_size / layout->halves;
+	layout->lines = geometry->height / layout->halves;
+	layout->picture_size = layout->pitch * layout->lines;
+	layout->page_size = layout->picture_size / T6963C_CELL_HEIGHT;
+	if (layout->picture_size > layout->half_size)
+		return false;
+
+	top = layout->half_size;
+	spare = top - layout->picture_size;
+	layout->has_text = spare >= layout->page_size;
+	if (layout->has_text) {
+		spare -= layout->page_size;
+		if (spare >= T6963C_GLYPH_TABLE)
+			layout->first_glyph = 0;
+		else if (spare >= T6963C_GLYPH_TABLE / 2)
+			layout->first_glyph = T6963C_ROM_GLYPHS;
+		layout->glyph_home = top - T6963C_GLYPH_TABLE;
+		top -= (T6963C_GLYPHS - layout->first_glyph) * T6963C_CELL_HEIGHT;
+		top -= layout->page_size;
+		layout->text_home = top;
+	}
+	layout->arena_lines = min(top / layout->pitch, MAX_ARENA_PICTURES * layout->lines);
+
+	return true;
+}

@@ -1,0 +1,347 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Sends the difference between a scene and what the controller holds. */
+
+#include <linux/bitops.h>
+#include <linux/device.h>
+#include <linux/minmax.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "layout.h"
+#include "plan.h"
+#include "scene.h"
+#include "shadow.h"
+
+#define GLYPH_OFFSET_SHIFT	11
+#define LOWER_HALF_CURSOR_ROW	0x10
+
+/* Glyphs, text and graphics, in two halves. */
+#define MAX_SPANS	6
+
+/* A stretch of RAM that the glass depends on, and what it should hold. */
+struct span {
+	unsigned int start;	/* in shadow->ram */
+	unsigned int len;
+	const u8 *want;
+};
+
+static bool in_attribute_mode(const struct t6963c_scene *scene)
+{
+	return scene->settings.text_mode == T6963C_TEXT_ATTRIBUTE;
+}
+
+static u16 wanted_display(const struct t6963c_scene *scene)
+{
+	const struct t6963c_settings *settings = &scene->settings;
+	/* In attribute mode the graphics layer is the text's attributes. */
+	bool graphics = in_attribute_mode(scene) ? settings->text : settings->graphics;
+
+	if (scene->blanked || !scene->powered)
+		return 0;
+
+	return (graphics ? T6963C_DISPLAY_GRAPHICS : 0) |
+	       (settings->text ? T6963C_DISPLAY_TEXT : 0) |
+	       (settings->cursor ? T6963C_DISPLAY_CURSOR : 0) |
+	       (settings->cursor && settings->cursor_blink ? T6963C_DISPLAY_BLINK : 0);
+}
+
+static unsigned int graphic_home(const struct t6963c_shadow *shadow)
+{
+	return shadow->scroll.home * shadow->layout->pitch;
+}
+
+static void wanted_registers(const struct t6963c_shadow *shadow, const struct t6963c_scene *scene,
+			     u16 *registers)
+{
+	static const u8 modes[] = {
+		[T6963C_TEXT_OR] = T6963C_MODE_OR,
+		[T6963C_TEXT_XOR] = T6963C_MODE_XOR,
+		[T6963C_TEXT_AND] = T6963C_MODE_AND,
+		[T6963C_TEXT_ATTRIBUTE] = T6963C_MODE_ATTRIBUTE,
+	};
+	const struct t6963c_settings *settings = &scene->settings;
+	const struct t6963c_layout *layout = shadow->layout;
+	unsigned int half_rows = layout->text_rows / layout->halves, row = settings->cursor_row;
+
+	if (row >= half_rows)
+		row += LOWER_HALF_CURSOR_ROW - half_rows;
+
+	registers[T6963C_GRAPHIC_HOME] = graphic_home(shadow);
+	registers[T6963C_GRAPHIC_AREA] = layout->pitch;
+	registers[T6963C_TEXT_HOME] = layout->text_home;
+	registers[T6963C_TEXT_AREA] = layout->pitch;
+	registers[T6963C_GLYPH_OFFSET] = layout->glyph_home >> GLYPH_OFFSET_SHIFT;
+	registers[T6963C_CURSOR_POSITION] = row << 8 | settings->cursor_column;
+	registers[T6963C_CURSOR_PATTERN] = settings->cursor_height - 1;
+	registers[T6963C_MODE] = modes[settings->text_mode] |
+				 (settings->font == T6963C_FONT_RAM ? T6963C_MODE_RAM_FONT : 0);
+	registers[T6963C_DISPLAY] = wanted_display(scene);
+}
+
+/* Glyphs come before the text that may use them. */
+static unsigned int shown_spans(const struct t6963c_shadow *shadow,
+				const struct t6963c_scene *scene, struct span *spans)
+{
+	const struct t6963c_layout *layout = shadow->layout;
+	unsigned int lowest = scene->settings.font == T6963C_FONT_RAM ? 0 : T6963C_ROM_GLYPHS;
+	unsigned int unused = max(lowest, layout->first_glyph) * T6963C_CELL_HEIGHT;
+	bool attributes = in_attribute_mode(scene);
+	unsigned int size = attributes ? layout->page_size : layout->picture_size;
+	const u8 *graphics = attributes ? scene->attributes : scene->picture;
+	u16 display = wanted_display(scene);
+	unsigned int half, count = 0;
+
+	for (half = 0; half < layout->halves; half++) {
+		unsigned int base = half * layout->half_size;
+
+		if (display & T6963C_DISPLAY_TEXT) {
+			spans[count++] = (struct span){ base + layout->glyph_home + unused,
+				T6963C_GLYPH_TABLE - unused, scene->glyphs + unused };
+			spans[count++] = (struct span){ base + layout->text_home,
+				layout->page_size, scene->cells + half * layout->page_size };
+		}
+		if (display & T6963C_DISPLAY_GRAPHICS)
+			spans[count++] = (struct span){ base + graphic_home(shadow), size,
+				graphics + half * size };
+	}
+
+	return count;
+}
+
+static u16 chip_address(const struct t6963c_shadow *shadow, unsigned int at)
+{
+	unsigned int half_size = shadow->layout->half_size;
+
+	return at < half_size ? at : at - half_size + T6963C_LOWER_HALF;
+}
+
+static int send_op(struct t6963c_shadow *shadow, const struct span *span,
+		   const struct t6963c_op *op)
+{
+	unsigned int at = span->start + op->offset;
+	const u8 *want = span->want + op->offset;
+	struct t6963c_chip *chip = shadow->chip;
+	u8 bit = shadow->ram[at] ^ *want;
+
+	switch (op->kind) {
+	case T6963C_OP_ADDRESS:
+		return t6963c_chip_address(chip, chip_address(shadow, at));
+	case T6963C_OP_BIT:
+		return t6963c_chip_write_bit(chip, __ffs(bit), *want & bit);
+	case T6963C_OP_AUTO:
+		return t6963c_chip_write_run(chip, want, op->len);
+	default:
+		return t6963c_chip_write(chip, *want, op->kind == T6963C_OP_WRITE_DOWN);
+	}
+}
+
+static void remember(u16 *ram, const u8 *bytes, unsigned int len)
+{
+	while (len--)
+		*ram++ = *bytes++;
+}
+
+static int send_span(struct t6963c_shadow *shadow, const struct span *span)
+{
+	u16 *have = shadow->ram + span->start;
+	struct t6963c_plan plan;
+	struct t6963c_op op;
+	int ret;
+
+	t6963c_plan_make(&plan, shadow->plan_scratch, have, span->want, span->len);
+	while (t6963c_plan_next(&plan, &op)) {
+		ret = send_op(shadow, span, &op);
+		if (ret)
+			return ret;
+		remember(have + op.offset, span->want + op.offset, op.len);
+	}
+
+	return 0;
+}
+
+static int send_register(struct t6963c_shadow *shadow, enum t6963c_register reg, u16 value)
+{
+	if (shadow->registers[reg] == value)
+		return 0;
+	shadow->registers[reg] = value;
+
+	return t6963c_chip_set(shadow->chip, reg, value);
+}
+
+/* Layers go off before their RAM changes its meaning, and come on after. */
+static int hide_outgoing_layers(struct t6963c_shadow *shadow, const struct t6963c_scene *scene)
+{
+	bool was_attribute_mode = shadow->registers[T6963C_MODE] & T6963C_MODE_ATTRIBUTE;
+	u16 display = max(shadow->registers[T6963C_DISPLAY], 0) & wanted_display(scene);
+
+	if (was_attribute_mode != in_attribute_mode(scene))
+		display &= ~T6963C_DISPLAY_GRAPHICS;
+
+	return send_register(shadow, T6963C_DISPLAY, display);
+}
+
+/* After an error the shadow is wrong, and must be forgotten. */
+int t6963c_shadow_show(struct t6963c_shadow *shadow, const struct t6963c_scene *scene)
+{
+	u16 registers[T6963C_REGISTERS];
+	struct span spans[MAX_SPANS];
+	unsigned int count, i;
+	int ret;
+
+	if (wanted_display(scene) & T6963C_DISPLAY_GRAPHICS && !in_attribute_mode(scene))
+		t6963c_scroll_place(&shadow->scroll, shadow->ram, scene->picture);
+	count = shown_spans(shadow, scene, spans);
+	wanted_registers(shadow, scene, registers);
+
+	ret = hide_outgoing_layers(shadow, scene);
+	for (i = 0; i < count && !ret; i++)
+		ret = send_span(shadow, &spans[i]);
+	for (i = 0; i < T6963C_REGISTERS && !ret; i++)
+		ret = send_register(shadow, i, registers[i]);
+
+	return ret;
+}
+
+/* Cuts the shown spans down to their parts within a slice. */
+static unsigned int spans_in_slice(const struct t6963c_shadow *shadow,
+				   const struct t6963c_scene *scene, unsigned int slice,
+				   struct span *spans)
+{
+	unsigned int total = shown_spans(shadow, scene, spans), count = 0, i;
+
+	for (i = 0; i < total; i++) {
+		unsigned int start = max(spans[i].start, slice * T6963C_SLICE);
+		unsigned int end = min(spans[i].start + spans[i].len, (slice + 1) * T6963C_SLICE);
+
+		if (start < end)
+			spans[count++] = (struct span){ start, end - start,
+				spans[i].want + (start - spans[i].start) };
+	}
+
+	return count;
+}
+
+bool t6963c_shadow_slice_shown(const struct t6963c_shadow *shadow,
+			       const struct t6963c_scene *scene, unsigned int slice)
+{
+	struct span spans[MAX_SPANS];
+
+	return spans_in_slice(shadow, scene, slice, spans);
+}
+
+/* Learns what a span holds, and returns how many of its bytes are wrong. */
+static int read_back(struct t6963c_shadow *shadow, const struct span *span)
+{
+	u8 *bytes = shadow->plan_scratch;
+	unsigned int i;
+	int ret;
+
+	ret = t6963c_chip_address(shadow->chip, chip_address(shadow, span->start)) ?:
+	      t6963c_chip_read_run(shadow->chip, bytes, span->len);
+	if (ret)
+		return ret;
+
+	remember(shadow->ram + span->start, bytes, span->len);
+	for (i = 0; i < span->len; i++)
+		ret += bytes[i] != span->want[i];
+
+	return ret;
+}
+
+/*
+ * Distrusts one slice of the RAM. What the glass shows of it is read back if the
+ * bus allows, and put right. The rest stays unknown, so that a damaged page is
+ * never scrolled or flipped into view. Returns the number of bytes found wrong.
+ */
+int t6963c_shadow_refresh_slice(struct t6963c_shadow *shadow, const struct t6963c_scene *scene,
+				unsigned int slice)
+{
+	struct span spans[MAX_SPANS];
+	unsigned int count = spans_in_slice(shadow, scene, slice, spans), i;
+	int wrong = 0, ret;
+
+	memset16(shadow->ram + slice * T6963C_SLICE, T6963C_UNKNOWN, T6963C_SLICE);
+
+	for (i = 0; i < count; i++) {
+		ret = t6963c_chip_may_read(shadow->chip) ? read_back(shadow, &spans[i]) : 0;
+		if (ret < 0)
+			return ret;
+		wrong += ret;
+
+		ret = send_span(shadow, &spans[i]);
+		if (ret)
+			return ret;
+	}
+
+	return wrong;
+}
+
+/* Registers cannot be read, but writing the same values again does not show. */
+int t6963c_shadow_refresh_registers(struct t6963c_shadow *shadow)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < T6963C_REGISTERS && !ret; i++)
+		ret = t6963c_chip_set(shadow->chip, i, shadow->registers[i]);
+
+	return ret;
+}
+
+/*
+ * Blanks the lines of the arena that are not in use, until @deadline: on a slow
+ * bus it is not worth the wait. Pictures are mostly background, so scrolling or
+ * flipping into blank RAM takes fewer bytes.
+ */
+int t6963c_shadow_clear_spare(struct t6963c_shadow *shadow, ktime_t deadline)
+{
+	const struct t6963c_layout *layout = shadow->layout;
+	static const u8 blank[T6963C_MAX_COLUMNS];
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; i < layout->arena_lines * layout->halves && !ret; i++) {
+		struct span line = {
+			i % layout->halves * layout->half_size + i / layout->halves * layout->pitch,
+			layout->pitch, blank
+		};
+
+		if (ktime_after(ktime_get(), deadline))
+			break;
+		if (shadow->ram[line.start] == T6963C_UNKNOWN)
+			ret = send_span(shadow, &line);
+	}
+
+	return ret;
+}
+
+void t6963c_shadow_forget(struct t6963c_shadow *shadow)
+{
+	memset16(shadow->ram, T6963C_UNKNOWN, shadow->layout->halves * shadow->layout->half_size);
+	memset(shadow->registers, -1, sizeof(shadow->registers));
+}
+
+static void free_buffers(void *buffers)
+{
+	kvfree(buffers);
+}
+
+int t6963c_shadow_init(struct t6963c_shadow *shadow, struct device *dev, struct t6963c_chip *chip,
+		       const struct t6963c_layout *layout)
+{
+	size_t ram_size = layout->halves * layout->half_size * sizeof(u16);
+	size_t scroll_size = t6963c_scroll_scratch_size(layout);
+	size_t plan_size = max_t(size_t, layout->picture_size, T6963C_GLYPH_TABLE);
+	void *buffers = kvzalloc(ram_size + scroll_size + plan_size, GFP_KERNEL);
+
+	if (!buffers)
+		return -ENOMEM;
+
+	shadow->chip = chip;
+	shadow->layout = layout;
+	shadow->ram = buffers;
+	t6963c_scroll_init(&shadow->scroll, layout, buffers + ram_size);
+	shadow->plan_scratch = buffers + ram_size + scroll_size;
+
+	return devm_add_action_or_reset(dev, free_buffers, buffers);
+}

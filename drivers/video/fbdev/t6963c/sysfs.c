@@ -1,0 +1,324 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The files in sysfs that hold one value each. */
+
+#include <linux/device.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "frame.h"
+#include "sysfs.h"
+#include "update.h"
+
+#define MAX_REFRESH_INTERVAL_MS	(24 * 60 * 60 * MSEC_PER_SEC)
+
+/* A u32 in the scene's settings or the frame's look: a name, a number or else a boolean. */
+struct knob {
+	struct device_attribute attr;
+	size_t offset;
+	const char *const *names;
+	u32 least, most;
+	int (*check)(struct device *dev, u32 value);
+};
+
+static const struct knob *to_knob(const struct device_attribute *attr)
+{
+	return container_of(attr, struct knob, attr);
+}
+
+static u32 *knob_in(void *values, const struct device_attribute *attr)
+{
+	return values + to_knob(attr)->offset;
+}
+
+static int parse_knob(struct device *dev, const struct knob *knob, const char *buf, u32 *value)
+{
+	bool enabled;
+	int index;
+
+	if (knob->names) {
+		index = __sysfs_match_string(knob->names, -1, buf);
+		if (index < 0)
+			return -EINVAL;
+		*value = index;
+	} else if (knob->most) {
+		if (kstrtou32(buf, 10, value) || *value < knob->least || *value > knob->most)
+			return -EINVAL;
+	} else {
+		if (kstrtobool(buf, &enabled))
+			return -EINVAL;
+		*value = enabled;
+	}
+
+	return knob->check ? knob->check(dev, *value) : 0;
+}
+
+static ssize_t emit_knob(char *buf, const struct device_attribute *attr, void *values)
+{
+	const char *const *names = to_knob(attr)->names;
+	u32 value = *knob_in(values, attr);
+
+	return names ? sysfs_emit(buf, "%s\n", names[value]) : sysfs_emit(buf, "%u\n", value);
+}
+
+static struct t6963c_settings read_settings(struct device *dev)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c_settings settings = t6963c_scene_lock(panel->update)->settings;
+
+	t6963c_scene_unlock(panel->update);
+
+	return settings;
+}
+
+static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_settings settings = read_settings(dev);
+
+	return emit_knob(buf, attr, &settings);
+}
+
+/* A lost panel is no error, here or in any store: it gets the value when it returns. */
+static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	u32 value;
+	int ret;
+
+	ret = parse_knob(dev, to_knob(attr), buf, &value);
+	if (ret)
+		return ret;
+
+	*knob_in(&t6963c_scene_lock(panel->update)->settings, attr) = value;
+	t6963c_scene_commit(panel->update);
+
+	return count;
+}
+
+static ssize_t look_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c_look look = t6963c_frame_look(panel->frame);
+
+	return emit_knob(buf, attr, &look);
+}
+
+static ssize_t look_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c_look look;
+	u32 value;
+	int ret;
+
+	ret = parse_knob(dev, to_knob(attr), buf, &value);
+	if (ret)
+		return ret;
+
+	mutex_lock(&panel->look_lock);
+	look = t6963c_frame_look(panel->frame);
+	*knob_in(&look, attr) = value;
+	t6963c_frame_set_look(panel->frame, &look);
+	mutex_unlock(&panel->look_lock);
+	t6963c_frame_flush(panel->frame);
+
+	return count;
+}
+
+#define KNOB(name, kind, type, member, ...)					\
+	(&(struct knob){							\
+		.attr = __ATTR(name, 0644, kind##_show, kind##_store),		\
+		.offset = offsetof(type, member), __VA_ARGS__			\
+	}.attr.attr)
+#define SETTING(name, ...)	KNOB(name, setting, struct t6963c_settings, __VA_ARGS__)
+#define LOOK(name, ...)		KNOB(name, look, struct t6963c_look, __VA_ARGS__)
+
+/* A read-only file, printed from an expression in panel. */
+#define FACT(name, format, value)						\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+{										\
+	struct t6963c_panel *panel = dev_get_drvdata(dev);			\
+										\
+	return sysfs_emit(buf, format "\n", value);				\
+}										\
+static DEVICE_ATTR_RO(name)
+
+FACT(state, "%s", t6963c_update_health(panel->update).lost ? "no-response" : "ok");
+FACT(timeouts, "%lu", t6963c_update_health(panel->update).timeouts);
+FACT(recoveries, "%lu", t6963c_update_health(panel->update).recoveries);
+FACT(repaired_bytes, "%lu", t6963c_update_health(panel->update).repaired_bytes);
+FACT(readable, "%d", panel->readable);
+FACT(columns, "%u", panel->layout.text_columns);
+FACT(rows, "%u", panel->layout.text_rows);
+FACT(width, "%u", panel->config.geometry.width);
+FACT(height, "%u", panel->config.geometry.height);
+FACT(font_width, "%u", panel->config.geometry.font_width);
+FACT(font_rom, "%u", panel->config.font_rom);
+FACT(scan, "%s", panel->config.geometry.dual_scan ? "dual" : "single");
+FACT(ram_size, "%u", panel->config.ram_size);
+FACT(rotation, "%u", panel->config.rotation);
+
+static ssize_t position_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_settings settings = read_settings(dev);
+
+	return sysfs_emit(buf, "%u %u\n", settings.cursor_column, settings.cursor_row);
+}
+
+/* Not sscanf(), which lets a number overflow into range. */
+static int parse_position(const char *buf, u32 *column, u32 *row)
+{
+	char text[24], *rest, *first;
+
+	if (strscpy(text, buf, sizeof(text)) < 0)
+		return -EINVAL;
+	rest = strim(text);
+	first = strsep(&rest, " \t");
+	if (!rest)
+		return -EINVAL;
+
+	return kstrtou32(first, 10, column) ?: kstrtou32(skip_spaces(rest), 10, row);
+}
+
+static ssize_t position_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c_scene *scene;
+	u32 column, row;
+
+	if (parse_position(buf, &column, &row) ||
+	    column >= panel->layout.text_columns || row >= panel->layout.text_rows)
+		return -EINVAL;
+
+	scene = t6963c_scene_lock(panel->update);
+	scene->settings.cursor_column = column;
+	scene->settings.cursor_row = row;
+	t6963c_scene_commit(panel->update);
+
+	return count;
+}
+static DEVICE_ATTR_RW(position);
+
+static int check_text(struct device *dev, u32 enable)
+{
+	return enable ? t6963c_need_text(dev) : 0;
+}
+
+static int check_text_mode(struct device *dev, u32 mode)
+{
+	return check_text(dev, mode == T6963C_TEXT_ATTRIBUTE);
+}
+
+static int check_font(struct device *dev, u32 font)
+{
+	return font == T6963C_FONT_RAM ? t6963c_need_glyphs(dev, 0) : 0;
+}
+
+static int check_bus_mode(struct device *dev, u32 mode)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+
+	if (mode == T6963C_TIMED || panel->readable)
+		return 0;
+	dev_warn_ratelimited(dev, "bus/mode: without rd-gpios there is only timed\n");
+
+	return -EINVAL;
+}
+
+/* In the order of their enums. */
+static const char *const dithers[] = { "none", "ordered", NULL };
+static const char *const text_modes[] = { "or", "xor", "and", "attribute", NULL };
+static const char *const fonts[] = { "rom", "ram", NULL };
+static const char *const bus_modes[] = { "poll", "burst", "timed", NULL };
+
+static struct attribute *top_attrs[] = {
+	LOOK(invert, tone.invert),
+	LOOK(threshold, tone.threshold, .least = 1, .most = 255),
+	LOOK(dither, tone.dither, .names = dithers),
+	LOOK(max_fps, max_fps, .least = 1, .most = T6963C_MAX_FPS),
+	SETTING(refresh_interval_ms, refresh_interval_ms, .most = MAX_REFRESH_INTERVAL_MS),
+	&dev_attr_state.attr,
+	NULL
+};
+
+static struct attribute *text_attrs[] = {
+	SETTING(enable, text, .check = check_text),
+	SETTING(mode, text_mode, .names = text_modes, .check = check_text_mode),
+	SETTING(font, font, .names = fonts, .check = check_font),
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	NULL
+};
+
+static struct attribute *cursor_attrs[] = {
+	SETTING(enable, cursor),
+	SETTING(blink, cursor_blink),
+	SETTING(height, cursor_height, .least = 1, .most = T6963C_CELL_HEIGHT),
+	&dev_attr_position.attr,
+	NULL
+};
+
+static struct attribute *bus_attrs[] = {
+	SETTING(mode, pacing.mode, .names = bus_modes, .check = check_bus_mode),
+	SETTING(byte_time_ns, pacing.byte_time_ns, .least = 1, .most = T6963C_MAX_BYTE_TIME_NS),
+	SETTING(edge_delay_ns, pacing.edge_delay_ns, .most = T6963C_MAX_EDGE_DELAY_NS),
+	&dev_attr_readable.attr,
+	&dev_attr_timeouts.attr,
+	&dev_attr_recoveries.attr,
+	&dev_attr_repaired_bytes.attr,
+	NULL
+};
+
+static struct attribute *panel_attrs[] = {
+	&dev_attr_width.attr,
+	&dev_attr_height.attr,
+	&dev_attr_font_width.attr,
+	&dev_attr_font_rom.attr,
+	&dev_attr_scan.attr,
+	&dev_attr_ram_size.attr,
+	&dev_attr_rotation.attr,
+	NULL
+};
+
+const struct attribute_group *t6963c_groups[] = {
+	&(const struct attribute_group){ .attrs = top_attrs },
+	&(const struct attribute_group){ .name = "text", .attrs = text_attrs,
+					 .bin_attrs = t6963c_page_attrs },
+	&(const struct attribute_group){ .name = "cursor", .attrs = cursor_attrs },
+	&(const struct attribute_group){ .name = "bus", .attrs = bus_attrs },
+	&(const struct attribute_group){ .name = "panel", .attrs = panel_attrs },
+	NULL
+};
+
+/*
+ * graphics/ cannot be a group: the driver core makes a directory of that name
+ * for fbN to live in. So graphics/enable joins it there, as a plain kobject's file.
+ */
+static struct knob graphics_knob = { .offset = offsetof(struct t6963c_settings, graphics) };
+
+static ssize_t enable_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	return setting_show(kobj_to_dev(kobj->parent), &graphics_knob.attr, buf);
+}
+
+static ssize_t enable_store(struct kobject *kobj, struct kobj_attribute *attr,
+			    const char *buf, size_t count)
+{
+	return setting_store(kobj_to_dev(kobj->parent), &graphics_knob.attr, buf, count);
+}
+
+static struct kobj_attribute graphics_enable = __ATTR_RW(enable);
+
+static void remove_graphics_knob(void *directory)
+{
+	sysfs_remove_file(directory, &graphics_enable.attr);
+}
+
+int t6963c_add_graphics_knob(struct device *dev, struct device *fb_dev)
+{
+	struct kobject *directory = fb_dev->kobj.parent;
+
+	return sysfs_create_file(directory, &graphics_enable.attr) ?:
+	       devm_add_action_or_reset(dev, remove_graphics_knob, directory);
+}

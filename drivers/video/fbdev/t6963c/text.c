@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From UTF-8 to a page of the ROM's character codes, and back. Pure. */
+
+#include <linux/kernel.h>
+
+#include "layout.h"
+#include "text.h"
+
+#define TAB_STOP	8
+#define BYTE_ORDER_MARK	0xfeff
+#define REPLACEMENT	0xfffd
+
+#define CODE_BLANK	0x5f
+
+/* ROM 0101, from code 60. */
+static const u16 european[] = {
+	0x00c7, 0x00fc, 0x00e9, 0x00e2, 0x00e4, 0x00e0, 0x00e5, 0x00e7,	/* Çüéâäàåç */
+	0x00ea, 0x00eb, 0x00e8, 0x00ef, 0x00ee, 0x00ec, 0x00c4, 0x00c5,	/* êëèïîìÄÅ */
+	0x00c9, 0x00e6, 0x00c6, 0x00f4, 0x00f6, 0x00f2, 0x00fb, 0x00f9,	/* ÉæÆôöòûù */
+	0x00ff, 0x00d6, 0x00dc, 0x00a2, 0x00a3, 0x00a5, 0x20a7, 0x0192,	/* ÿÖÜ¢£¥₧ƒ */
+};
+
+/* ROM 0201, from code 40; the half-width katakana follow. */
+static const u16 japanese[] = { 0x5343, 0x4e07, 0x5186, 0x2192, 0x2190, 0x2588 }; /* 千万円→←█ */
+
+static u32 character_of(unsigned int rom, u8 code)
+{
+	if (code >= T6963C_ROM_GLYPHS)
+		return REPLACEMENT;
+	if (rom == 201 && code == 0x3c)
+		return 0xa5;	/* ¥ */
+	if (rom == 201 && code >= 0x40)
+		return code < 0x46 ? japanese[code - 0x40] : 0xff66 + code - 0x46;
+	if (code > CODE_BLANK)
+		return european[code - 0x60];
+
+	return code == CODE_BLANK ? ' ' : ' ' + code;
+}
+
+/* The ROM's code for a character, or -1 if it has none. */
+int t6963c_text_code(unsigned int rom, u32 character)
+{
+	int code;
+
+	for (code = 0; code < T6963C_ROM_GLYPHS; code++)
+		if (character_of(rom, code) == character)
+			return code;
+
+	return -1;
+}
+
+/*
+ * Moves @place past a character. Returns the index of its cell, or -1 if it
+ * takes none or does not fit. A row wraps only when a character needs it to, so
+ * that a full row and its newline do not leave an empty one.
+ */
+int t6963c_text_advance(const struct t6963c_page *page, struct t6963c_place *place,
+			u32 character)
+{
+	if (place->row >= page->rows)
+		return -1;
+
+	switch (character) {
+	case BYTE_ORDER_MARK:
+		return -1;
+	case '\t':
+		place->column = min((place->column / TAB_STOP + 1) * TAB_STOP, page->columns);
+		return -1;
+	case '\n':
+	case '\r':
+		place->row += character == '\n';
+		place->column = 0;
+		return -1;
+	}
+
+	if (place->column >= page->columns) {
+		place->column = 0;
+		if (++place->row >= page->rows)
+			return -1;
+	}
+
+	return place->row * page->pitch + place->column++;
+}
+
+/*
+ * Takes a byte; a character is complete when none is missing. The limits on the
+ * second byte rule out overlong forms, surrogates and values past U+10FFFF.
+ */
+static bool decode(struct t6963c_utf8 *utf8, u8 byte)
+{
+	if (utf8->missing) {
+		if (byte < utf8->lowest || byte > utf8->highest)
+			return false;
+		utf8->character = utf8->character << 6 | (byte & 0x3f);
+		utf8->missing--;
+		utf8->lowest = 0x80;
+		utf8->highest = 0xbf;
+		return true;
+	}
+
+	if (byte < 0x80) {
+		utf8->character = byte;
+		return true;
+	}
+	if (byte < 0xc2 || byte > 0xf4)
+		return false;
+
+	utf8->missing = byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3;
+	utf8->character = byte & 0x3f >> utf8->missing;
+	utf8->lowest = byte == 0xe0 ? 0xa0 : byte == 0xf0 ? 0x90 : 0x80;
+	utf8->highest = byte == 0xed ? 0x9f : byte == 0xf4 ? 0x8f : 0xbf;
+
+	return true;
+}
+
+/* Can @text follow what @writer has had? It may end within a character. */
+bool t6963c_text_valid(const struct t6963c_writer *writer, const u8 *text, size_t len)
+{
+	struct t6963c_utf8 utf8 = writer->utf8;
+
+	while (len--)
+		if (!decode(&utf8, *text++))
+			return false;
+
+	return true;
+}
+
+/* Adds valid @text to the page. */
+void t6963c_text_write(const struct t6963c_page *page, struct t6963c_writer *writer,
+		       const u8 *text, size_t len)
+{
+	int cell, code;
+
+	while (len--) {
+		if (!decode(&writer->utf8, *text++) || writer->utf8.missing)
+			continue;
+		cell = t6963c_text_advance(page, &writer->place, writer->utf8.character);
+		if (cell < 0)
+			continue;
+		code = t6963c_text_code(page->rom, writer->utf8.character);
+		page->cells[cell] = code < 0 ? '?' - ' ' : code;
+	}
+}
+
+static u8 *encode(u8 *out, u16 character)
+{
+	if (character < 0x80) {
+		*out++ = character;
+		return out;
+	}
+
+	if (character < 0x800) {
+		*out++ = 0xc0 | character >> 6;
+	} else {
+		*out++ = 0xe0 | character >> 12;
+		*out++ = 0x80 | (character >> 6 & 0x3f);
+	}
+	*out++ = 0x80 | (character & 0x3f);
+
+	return out;
+}
+
+/* The page as lines of UTF-8, less the blanks that end a row or the page. */
+size_t t6963c_text_read(const struct t6963c_page *page, u8 *text)
+{
+	unsigned int row, column;
+	u8 *out = text;
+	size_t len = 0;
+
+	for (row = 0; row < page->rows; row++) {
+		u8 *row_start = out;
+
+		for (column = 0; column < page->columns; column++)
+			out = encode(out, character_of(page->rom,
+						       page->cells[row * page->pitch + column]));
+		while (out > row_start && out[-1] == ' ')
+			out--;
+		if (out > row_start)
+			len = out - text + 1;
+		*out++ = '\n';
+	}
+
+	return len;
+}
