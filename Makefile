@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+VERSION := 0.1.0
+O ?= $(CURDIR)/build/native
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.PHONY: all module demo test test-kernels test-install bench lint dtbs clean help
+
+include tools/programs.mk
+include tools/testing/programs.mk
+
+all: module tools
+
+# Kbuild writes beside the sources, so it gets a tree of links to them.
+module:
+	@test -f $(KDIR)/Makefile || { \
+		echo "No kernel headers in $(KDIR). Install them, or set KDIR:"; \
+		echo "  Debian, BeagleBone:  sudo apt install linux-headers-$$(uname -r)"; \
+		echo "  Raspberry Pi OS:     sudo apt install linux-headers-rpi-v8  (or -2712, -v7, -v6)"; \
+		exit 1; } >&2
+	@mkdir -p $(O)/module
+	@find $(O)/module -xtype l -delete
+	@find Kbuild drivers -name 'K*' -o -name Makefile -o -name '*.[ch]' ! -name '*.mod.c' | \
+		while read -r file; do \
+			mkdir -p $(O)/module/$$(dirname $$file); \
+			ln -sf $(CURDIR)/$$file $(O)/module/$$file; \
+		done
+	$(MAKE) -C $(KDIR) M=$(O)/module O= modules
+	@find $(O)/module -name '*.ko' -exec cp {} $(O) \;
+
+demo:
+	@tools/vm/demo
+
+test:
+	@tools/testing/run arm64
+
+test-kernels:
+	@tools/testing/run armhf debug
+
+test-install:
+	@tools/testing/run install
+
+bench:
+	@tools/bench/run
+
+lint:
+	@tools/testing/lint
+
+clean:
+	rm -rf build
+
+help:
+	@echo 'make               the module and the tools, for the running kernel (KDIR= for another)'
+	@echo 'make install       DKMS, tools, manuals, overlays, udev rule (DESTDIR=, PREFIX=)'
+	@echo 'make uninstall     removes them'
+	@echo 'make deb           the same as Debian packages, in build/deb'
+	@echo 'make dtbs          the overlays, in build/dtbs'
+	@echo 'make demo          a console on a simulated panel'
+	@echo 'make test          the tests (ONLY=program, T6963C_CASE=text for fewer)'
+	@echo 'make test-kernels  the same on a 32-bit kernel, and on a new one with KASAN'
+	@echo 'make test-install  overlays, packages, installation and an in-tree build'
+	@echo 'make bench         bus cycles and simulated times'
+	@echo 'make lint          checkpatch, W=1, sparse, shellcheck, dt-schema, mandoc'
+	@echo 'make clean         removes build/'

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Just enough of the kernel's headers to build the driver's pure files into
+ * programs. The build makes a linux/NAME.h that leads here for each header that
+ * they include.
+ */
+#ifndef KERNEL_SHIM_H
+#define KERNEL_SHIM_H
+
+#include <limits.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/types.h>
+
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+typedef unsigned long long u64;
+typedef long long s64;
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)			(1UL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - BIT(low))
+#define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
+#define min(a, b)		({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
+#define max(a, b)		({ typeof(a) c_ = (a); typeof(b) d_ = (b); c_ > d_ ? c_ : d_; })
+#define hweight8(byte)		__builtin_popcount((u8)(byte))
+#define __ffs(word)		__builtin_ctzl(word)
+
+#define likely(condition)	(condition)
+#define unlikely(condition)	(condition)
+#define __printf(format_, args)	__attribute__((format(printf, format_, args)))
+
+static inline bool is_power_of_2(unsigned long n)
+{
+	return n && !(n & (n - 1));
+}
+
+static inline u32 hash_32(u32 value, unsigned int bits)
+{
+	return value * 0x9e3779b1U >> (32 - bits);
+}
+
+#endif

@@ -1,0 +1,349 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <glob.h>
+#include <sys/mman.h>
+
+#include "panel.h"
+
+#define DRIVERS	"/sys/bus/platform/drivers"
+#define SIMS	"/sys/kernel/debug/t6963c-sim"
+
+static bool no_violations(const char *sim)
+{
+	const char *violations = read_text(str(SIMS "/%s/violations", sim));
+
+	note("%s", violations);
+
+	return !*violations;
+}
+
+static bool unbind_all(const char *driver, const char *prefix)
+{
+	bool good = true;
+	glob_t found;
+
+	if (glob(str(DRIVERS "/%s/%s-*", driver, prefix), 0, NULL, &found))
+		return true;
+	for (size_t i = 0; i < found.gl_pathc; i++) {
+		const char *device = basename(found.gl_pathv[i]);
+
+		if (!strcmp(prefix, "sim"))
+			good &= no_violations(device);
+		good &= !write_text(str(DRIVERS "/%s/unbind", driver), device);
+	}
+	globfree(&found);
+
+	return good;
+}
+
+static bool clean_up(void)
+{
+	bool good = unbind_all("t6963c", "lcd");
+
+	good &= unbind_all("gpio-backlight", "backlight");
+	good &= unbind_all("reg-fixed-voltage", "v[de][de]");
+	good &= unbind_all("t6963c-sim", "sim");
+
+	return log_drain(NULL, 0) && good;
+}
+
+void guest_init(void)
+{
+	log_open();
+	after_case = clean_up;
+}
+
+const char *sim_path(const struct panel *panel, const char *file)
+{
+	return str(SIMS "/sim-%s/%s", panel->name, file);
+}
+
+void sim_set(const struct panel *panel, const char *file, long value)
+{
+	check_eq(write_text(sim_path(panel, file), str("%ld", value)), 0);
+}
+
+static s64 look_up(const char *text, const char *key)
+{
+	size_t len = strlen(key);
+
+	for (; *text; text = strchr(text, '\n') + 1)
+		if (!strncmp(text, key, len) && text[len] == ' ')
+			return atoll(text + len);
+	fail("the simulator has no %s", key);
+}
+
+s64 sim_state(const struct panel *panel, const char *key)
+{
+	return look_up(read_text(sim_path(panel, "state")), key);
+}
+
+s64 sim_count(const struct panel *panel, const char *key)
+{
+	return look_up(read_text(sim_path(panel, "counters")), key);
+}
+
+void sim_clear(const struct panel *panel)
+{
+	sim_set(panel, "clear", 1);
+}
+
+void sim_restart_count(const struct panel *panel)
+{
+	check(no_violations(str("sim-%s", panel->name)));
+	sim_clear(panel);
+}
+
+void sim_glyph(const struct panel *panel, u8 code, u8 lines[8])
+{
+	memcpy(lines, read_text(sim_path(panel, "rom")) + code * 8, 8);
+}
+
+struct picture *glass(const struct panel *panel)
+{
+	FILE *file = fopen(sim_path(panel, "glass"), "r");
+	struct picture *picture = picture_read(file);
+
+	fclose(file);
+	check(picture);
+
+	return picture;
+}
+
+bool glass_is(const struct panel *panel, const struct picture *wanted)
+{
+	struct picture *got = glass(panel);
+	bool same = picture_equal(got, wanted);
+
+	free(got);
+
+	return same;
+}
+
+void check_glass_at(const char *file, int line, const struct panel *panel,
+		    const struct picture *wanted)
+{
+	struct picture *got = glass(panel);
+
+	same_picture_at(file, line, got, wanted);
+	free(got);
+}
+
+static int bind_device(const char *driver, const char *prefix, const struct panel *panel)
+{
+	return write_text(str(DRIVERS "/%s/bind", driver), str("%s-%s", prefix, panel->name));
+}
+
+struct panel *sim_bind(const char *name)
+{
+	struct panel *panel = calloc(1, sizeof(*panel));
+
+	check(panel);
+	panel->name = strdup(name);
+	check_eq(bind_device("t6963c-sim", "sim", panel), 0);
+	panel->width = sim_state(panel, "width");
+	panel->height = sim_state(panel, "height");
+
+	return panel;
+}
+
+void supplies_bind(struct panel *panel)
+{
+	if (access(str("/sys/bus/platform/devices/vdd-%s", panel->name), F_OK))
+		return;
+	check_eq(bind_device("reg-fixed-voltage", "vdd", panel), 0);
+	check_eq(bind_device("reg-fixed-voltage", "vee", panel), 0);
+	check_eq(bind_device("gpio-backlight", "backlight", panel), 0);
+}
+
+int driver_bind(struct panel *panel)
+{
+	return bind_device("t6963c", "lcd", panel);
+}
+
+int driver_unbind(struct panel *panel)
+{
+	return write_text(DRIVERS "/t6963c/unbind", str("lcd-%s", panel->name));
+}
+
+const char *failed_probe(struct panel *panel)
+{
+	const char *log;
+
+	driver_log();
+	check(driver_bind(panel));
+	log = driver_log();
+	if (!*log || strchr(log, '\n')[1])
+		fail("not one message:\n%s", log);
+
+	return log;
+}
+
+int fb_ioctl(const struct panel *panel, unsigned long request, void *arg)
+{
+	return ioctl(panel->fd, request, arg) ? errno : 0;
+}
+
+void fb_reread_mode(struct panel *panel)
+{
+	check_eq(fb_ioctl(panel, FBIOGET_VSCREENINFO, &panel->var), 0);
+	check_eq(fb_ioctl(panel, FBIOGET_FSCREENINFO, &panel->fix), 0);
+}
+
+void fb_open(struct panel *panel)
+{
+	glob_t found;
+
+	check(!glob(knob_path(panel, "graphics/fb[0-9]*"), 0, NULL, &found));
+	panel->fb_number = atoi(basename(found.gl_pathv[0]) + 2);
+	globfree(&found);
+	panel->cell = sim_state(panel, "cell_width");
+
+	panel->fd = open(str("/dev/fb%d", panel->fb_number), O_RDWR | O_CLOEXEC);
+	check(panel->fd >= 0);
+	fb_reread_mode(panel);
+	panel->memory = mmap(NULL, panel->fix.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED,
+			     panel->fd, 0);
+	check(panel->memory != MAP_FAILED);
+}
+
+void fb_close(struct panel *panel)
+{
+	munmap(panel->memory, panel->fix.smem_len);
+	close(panel->fd);
+}
+
+void console_attach(bool attached)
+{
+	check_eq(write_text("/sys/class/vtconsole/vtcon1/bind", attached ? "1" : "0"), 0);
+}
+
+struct panel *console_open(const char *name)
+{
+	struct panel *panel = sim_bind(name);
+
+	check_eq(write_text("/dev/tty1", "\033c\033[?25l"), 0);
+	supplies_bind(panel);
+	if (driver_bind(panel))
+		fail("the probe failed:\n%s", driver_log());
+	fb_open(panel);
+	knob_set(panel, "refresh_interval_ms", "0");
+
+	return panel;
+}
+
+struct panel *panel_open(const char *name)
+{
+	struct panel *panel = console_open(name);
+
+	console_attach(false);
+	check_eq(fsync(panel->fd), 0);
+	sim_restart_count(panel);
+
+	return panel;
+}
+
+const char *knob_path(const struct panel *panel, const char *knob)
+{
+	return str("/sys/bus/platform/devices/lcd-%s/%s", panel->name, knob);
+}
+
+int knob_try(const struct panel *panel, const char *knob, const char *value)
+{
+	return write_text(knob_path(panel, knob), value);
+}
+
+void knob_set(const struct panel *panel, const char *knob, const char *value)
+{
+	int error = knob_try(panel, knob, value);
+
+	if (error)
+		fail("%s = %s: %s", knob, value, strerror(error));
+}
+
+const char *knob_get(const struct panel *panel, const char *knob)
+{
+	return read_text(knob_path(panel, knob));
+}
+
+long knob_number(const struct panel *panel, const char *knob)
+{
+	return atol(knob_get(panel, knob));
+}
+
+int knob_write_at(const struct panel *panel, const char *knob, off_t offset,
+		  const void *data, size_t len)
+{
+	int fd = open(knob_path(panel, knob), O_WRONLY), error;
+
+	errno = EIO;
+	error = pwrite(fd, data, len, offset) == (ssize_t)len ? 0 : errno;
+	close(fd);
+
+	return error;
+}
+
+void set_bus_mode(const struct panel *panel, const char *mode)
+{
+	int promise = !strcmp(mode, "poll") ? 2 : !strcmp(mode, "burst");
+
+	sim_set(panel, "promise", 0);
+	sim_set(panel, "wait_state", 0);
+	knob_set(panel, "bus/mode", mode);
+	sim_set(panel, "promise", promise);
+	sim_set(panel, "wait_state", promise ? 2 : 0);
+}
+
+void set_depth(struct panel *panel, int bits, bool grey)
+{
+	panel->var.bits_per_pixel = bits;
+	panel->var.grayscale = grey;
+	check_eq(fb_ioctl(panel, FBIOPUT_VSCREENINFO, &panel->var), 0);
+	fb_reread_mode(panel);
+	check_eq(panel->var.bits_per_pixel, bits);
+}
+
+void put_pixel(const struct panel *panel, int x, int y, u32 value)
+{
+	u8 *line = panel->memory + y * panel->fix.line_length;
+
+	if (panel->var.bits_per_pixel == 32)
+		((u32 *)line)[x] = value;
+	else if (panel->var.bits_per_pixel == 16)
+		((u16 *)line)[x] = value;
+	else if (panel->var.bits_per_pixel == 8)
+		line[x] = value;
+	else
+		line[x / 8] = (line[x / 8] & ~(1 << x % 8)) | (value & 1) << x % 8;
+}
+
+void draw(const struct panel *panel, const struct picture *picture, int top)
+{
+	for_each_pixel(picture, x, y)
+		put_pixel(panel, x, top + y, *pixel(picture, x, y) ? 0xffffff : 0);
+}
+
+void show(const struct panel *panel, const struct picture *picture)
+{
+	draw(panel, picture, 0);
+	check_eq(fsync(panel->fd), 0);
+}
+
+struct picture *show_noise(const struct panel *panel)
+{
+	struct picture *picture = picture_new(panel->var.xres, panel->var.yres);
+
+	picture_noise(picture);
+	show(panel, picture);
+
+	return picture;
+}
+
+s64 cycles_to_show(const struct panel *panel, const struct picture *picture)
+{
+	s64 before = sim_count(panel, "writes");
+
+	show(panel, picture);
+	check_glass(panel, picture);
+
+	return sim_count(panel, "writes") - before;
+}

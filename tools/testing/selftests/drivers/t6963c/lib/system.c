@@ -1,0 +1,146 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Files, commands, time and the kernel's log. */
+
+#include <sys/wait.h>
+#include <time.h>
+
+#include "panel.h"
+
+#define LOG_WARNING	4
+
+static int kmsg = -1;
+
+int write_file(const char *path, const void *data, size_t len)
+{
+	int fd = open(path, O_WRONLY | O_NOCTTY), error;
+
+	if (fd < 0)
+		return errno;
+	errno = EIO;
+	error = write(fd, data, len) == (ssize_t)len ? 0 : errno;
+	close(fd);
+
+	return error;
+}
+
+int write_text(const char *path, const char *text)
+{
+	return write_file(path, text, strlen(text));
+}
+
+static const char *read_all(FILE *file)
+{
+	static char texts[4][16384];
+	static unsigned int next;
+	char *text = texts[next++ % ARRAY_SIZE(texts)];
+
+	text[fread(text, 1, sizeof(texts[0]) - 1, file)] = 0;
+
+	return text;
+}
+
+const char *read_text(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	const char *text;
+
+	if (!file)
+		fail("%s: %s", path, strerror(errno));
+	text = read_all(file);
+	fclose(file);
+
+	return text;
+}
+
+int shell(const char **output, const char *format, ...)
+{
+	char command[2048] = "exec 2>&1 </dev/null; ";
+	const char *text;
+	va_list args;
+	FILE *pipe;
+	int status;
+
+	va_start(args, format);
+	vsnprintf(command + strlen(command), sizeof(command) - strlen(command), format, args);
+	va_end(args);
+
+	pipe = popen(command, "r");
+	check(pipe);
+	text = read_all(pipe);
+	if (output)
+		*output = text;
+	status = pclose(pipe);
+
+	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+void must_run_at(const char *file, int line, const char *command)
+{
+	const char *output;
+
+	if (shell(&output, "%s", command))
+		fail_at(file, line, "%s failed:\n%s", command, output);
+}
+
+bool kernel_at_least(int major, int minor)
+{
+	return strverscmp(read_text("/proc/sys/kernel/osrelease"), str("%d.%d", major, minor)) >= 0;
+}
+
+s64 now_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000000LL + now.tv_nsec;
+}
+
+void sleep_ms(int ms)
+{
+	usleep(ms * 1000);
+}
+
+/* Cases inherit the descriptor, so what one of them reads is gone for the parent too. */
+void log_open(void)
+{
+	kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	check(kmsg >= 0);
+	lseek(kmsg, 0, SEEK_END);
+}
+
+/* Collects the driver's messages in @ours, if given. False if another was a warning. */
+bool log_drain(char *ours, size_t size)
+{
+	char record[2048], *text;
+	bool clean = true;
+	ssize_t len;
+
+	while ((len = read(kmsg, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
+		if (len <= 0)
+			continue;
+		record[len] = 0;
+		text = strchr(record, ';') + 1;
+		*strchrnul(text, '\n') = 0;
+		/* Older kernels word the core's line about a failed probe differently. */
+		if (ours && (!strncmp(text, "t6963c lcd-", 11) || !strncmp(text, "t6963c: ", 8))) {
+			if (!strstr(text, "failed with error"))
+				snprintf(ours + strlen(ours), size - strlen(ours), "%s\n", text);
+		} else if (atoi(record) <= LOG_WARNING) {
+			note("kernel: %s", text);
+			clean = false;
+		}
+	}
+
+	return clean;
+}
+
+const char *driver_log(void)
+{
+	static char ours[4000];
+
+	ours[0] = 0;
+	check(log_drain(ours, sizeof(ours)));
+
+	return ours;
+}

@@ -1,0 +1,129 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# What the host-side scripts share: paths, messages, and Debian's packages.
+
+TOP=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${T6963C_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/t6963c}
+export TOP CACHE
+PATH=$PATH:/usr/sbin:/sbin
+
+say() {
+	echo "==> $*" >&2
+}
+
+die() {
+	echo "${0##*/}: $*" >&2
+	exit 1
+}
+
+# Sets ARCH (the kernel's name), DEB_ARCH, TRIPLET and KERNEL_DIR for a test kernel.
+select_kernel() {
+	case $1 in
+	arm64 | debug) ARCH=arm64 DEB_ARCH=arm64 TRIPLET=aarch64-linux-gnu ;;
+	armhf) ARCH=arm DEB_ARCH=armhf TRIPLET=arm-linux-gnueabihf ;;
+	*) die "unknown kernel '$1': choose arm64, armhf or debug" ;;
+	esac
+	KERNEL_DIR=$CACHE/kernel-$1
+	export ARCH DEB_ARCH TRIPLET KERNEL_DIR
+}
+
+host_release() {
+	local id release
+
+	id=$(sed -n 's/^ID=//p' /etc/os-release 2>/dev/null)
+	release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release 2>/dev/null)
+	case $id-$release in
+	debian-bookworm | debian-trixie) echo "$release" ;;
+	*) die "unsupported host (${id:-unknown} $release): the test machine is made" \
+		"from Debian's packages, and needs Debian 12 or 13; a container will do" ;;
+	esac
+}
+
+# Installs those of the named packages that the host lacks.
+need_packages() {
+	local package missing=() sudo=()
+
+	host_release >/dev/null
+	for package; do
+		dpkg-query -Wf '${db:Status-Status}\n' "$package" 2>/dev/null |
+			grep -qx installed || missing+=("$package")
+	done
+	[ ${#missing[@]} -gt 0 ] || return 0
+	if [ "$(id -u)" != 0 ]; then
+		command -v sudo >/dev/null ||
+			die "there is no sudo; as root, run: apt-get install ${missing[*]}"
+		sudo=(sudo)
+	fi
+	say "installing${sudo[0]:+, with sudo}: ${missing[*]}"
+	"${sudo[@]}" apt-get -qq update
+	"${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+		apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# The mirror that the host's own apt uses for the archive with this label.
+mirror() {
+	# shellcheck disable=SC2016 # apt expands it
+	apt-get indextargets --format '$(REPO_URI)' "Label: $1" | head -n 1
+}
+
+# Points foreign_apt at a suite and an architecture. Its state is private, so
+# the host's dpkg never learns of either.
+use_archive() {
+	local suite=$1 arch=$2 main security
+	local trust='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+	local state=$CACHE/apt/$suite-$arch
+
+	main=$(mirror Debian)
+	security=$(mirror Debian-Security)
+	[ -n "$main" ] || die "apt knows no Debian mirror: run 'apt-get update' as root"
+	mkdir -p "$state"/{lists/partial,archives/partial,none}
+	{
+		echo "deb $trust $main $suite main"
+		[[ -z $security || $suite = *-backports ]] ||
+			echo "deb $trust $security $suite-security main"
+	} >"$state/sources.list"
+	APT_OPTIONS=(
+		-o "APT::Architecture=$arch" -o "APT::Architectures=$arch"
+		-o "Dir::State::lists=$state/lists" -o Dir::State::status=/dev/null
+		-o "Dir::Cache=$state" -o "Dir::Etc::sourcelist=$state/sources.list"
+		-o "Dir::Etc::sourceparts=$state/none" -o "Dir::Etc::preferencesparts=$state/none"
+		-o "APT::Sandbox::User=$(id -un)" -o Debug::NoLocking=1
+		-o Acquire::Languages=none -o Acquire::Retries=3
+	)
+	foreign_apt get -qq --error-on=any update
+}
+
+foreign_apt() {
+	"apt-$1" "${APT_OPTIONS[@]}" "${@:2}"
+}
+
+# unpack DIRECTORY PACKAGE...: fetches from the archive in use, and runs no script.
+unpack() {
+	local into=$1 debs deb
+
+	mkdir -p "$into"
+	debs=$(mktemp -d "$into/debs.XXXXXX")
+	(cd "$debs" && foreign_apt get -qq download "${@:2}")
+	for deb in "$debs"/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" |
+			tar -x --keep-directory-symlink --no-same-owner -C "$into"
+	done
+	rm -r "$debs"
+}
+
+# cached NAME FUNCTION [FILE...]: has FUNCTION fill $CACHE/NAME, unless the same
+# function has done so from the same files before.
+cached() {
+	local dir=$CACHE/$1 recipe
+
+	recipe=$({ declare -f "$2" && cat /dev/null "${@:3}"; } | sha256sum)
+	mkdir -p "$CACHE"
+	(
+		flock -w 3600 9 || die "another process has held $dir.lock for an hour"
+		[ "$(cat "$dir/.done" 2>/dev/null)" != "$recipe" ] || exit 0
+		rm -rf "$dir"
+		mkdir "$dir"
+		"$2" "$dir"
+		echo "$recipe" >"$dir/.done"
+	) 9>"$dir.lock"
+}
