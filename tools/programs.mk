@@ -11,7 +11,10 @@ CFLAGS ?= -O2 -g
 
 program_flags = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
-	-I$(O)/include -Itools/include $(if $(SYSROOT),--sysroot=$(SYSROOT))
+	$(shim_flags) $(if $(SYSROOT),$(sysroot_flags))
+shim_flags = -I$(O)/include -Itools/include
+sysroot_flags = --sysroot=$(SYSROOT) \
+	-Wl,-rpath-link=$(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)
 compile = $(CC) $(program_flags) $(CPPFLAGS) $(CFLAGS) $(extra_flags)
 link = mkdir -p $(@D) && $(compile) $(LDFLAGS) -o $@ $(filter %.c %.o,$^)
 

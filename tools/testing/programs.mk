@@ -15,5 +15,14 @@ $(test_library): $(O)/lib/%.o: $(TESTS)/lib/%.c $(test_headers)
 $(guest_tests): $(O)/guest/bin/test-%: $(TESTS)/%.c $(test_library)
 	$(link) -static -s
 
+planner := $(addprefix $(DRIVER)/,layout.c plan.c scroll.c)
+
+$(O)/guest/bin/bench: tools/bench/bench.c $(planner) $(test_library)
+	$(link) -I$(TESTS) -I$(DRIVER) -static -s
+
+$(O)/guest/bin/directfb-flip: shim_flags :=
+$(O)/guest/bin/directfb-flip: $(TESTS)/programs/directfb-flip.c
+	$(link) -isystem $(SYSROOT)/usr/include/directfb $(shell $(PKG_CONFIG) --libs directfb)
+
 .PHONY: guest-programs
-guest-programs: $(guest_tests)
+guest-programs: $(O)/guest/bin/directfb-flip $(guest_tests) $(O)/guest/bin/bench

@@ -23,11 +23,7 @@
 #define SETUP_NS	100	/* of C/D; data set-up and strobe width are shorter */
 #define HOLD_NS		50	/* until the chip lets go after a read; data hold is shorter */
 #define ACCESS_NS	150
-/*
- * A paced byte goes on the lines this long before it is due: early enough to
- * hide the GPIO call, and no earlier, to leave a busy chip in peace.
- */
-#define LEAD_NS		2000
+#define MAX_LEAD_NS	4000U
 #define WORTH_SLEEPING_NS	(100 * NSEC_PER_USEC)
 
 #define DATA		GENMASK(T6963C_DATA_LINES - 1, 0)
@@ -37,13 +33,16 @@
 #define DIR		BIT(T6963C_LINE_DIR)
 #define SELECT		BIT(T6963C_LINE_SELECT)
 
-static void wait_until(u64 deadline)
+/* Returns the time. */
+static u64 wait_until(u64 deadline)
 {
-	s64 left;
+	u64 now;
 
-	while ((left = deadline - ktime_get_ns()) > 0)
-		if (left > WORTH_SLEEPING_NS)
-			fsleep((u32)left / NSEC_PER_USEC);
+	while ((now = ktime_get_ns()) < deadline)
+		if (deadline - now > WORTH_SLEEPING_NS)
+			fsleep((u32)(deadline - now) / NSEC_PER_USEC);
+
+	return now;
 }
 
 /* When @ns will surely have passed at the chip, counted from the clock reading @from. */
@@ -160,25 +159,50 @@ static int get_data(struct t6963c_bus *bus)
 	return gpiod_get_array_value_cansleep(T6963C_DATA_LINES, bus->lines, NULL, &byte) ?: byte;
 }
 
+/*
+ * A paced byte goes on the lines just early enough to be ready when it is due,
+ * and no earlier, so that the strobe leaves a busy chip in peace. The steps
+ * settle where one byte in 17 is late.
+ */
+static void learn_lead(struct t6963c_bus *bus, bool late)
+{
+	bus->lead_ns = late ? min(bus->lead_ns + 64, MAX_LEAD_NS) : max(bus->lead_ns, 4U) - 4;
+}
+
+/*
+ * The strobe rises somewhere within its GPIO call, so between two edges lie the
+ * end of one call and the start of the next: a whole call. Count half of the
+ * quickest of late, which holds unless the next is over twice as quick.
+ */
+static void learn_call_time(struct t6963c_bus *bus, u64 took_ns)
+{
+	bus->call_ns = min_t(u64, bus->call_ns + 2, took_ns / 2);
+}
+
 /* The chip latches the byte no sooner than @pace_ns after the last cycle. */
 int t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 byte, u32 pace_ns)
 {
-	u64 due = bus->cycle_ended + pace_ns + bus->clock_step_ns;
+	u32 gap_ns = pace_ns + bus->clock_step_ns - min(bus->call_ns, pace_ns / 4);
+	u64 due = bus->cycle_ended + gap_ns, set_up, rising;
 	int ret;
 
-	ret = begin_cycle(bus, due - min_t(u32, pace_ns, LEAD_NS)) ?:
+	ret = begin_cycle(bus, due - min(gap_ns, bus->lead_ns)) ?:
 	      turn_to_outputs(bus, byte) ?:
 	      set_lines(bus, DATA | CD | STROBE, byte | (command ? CD : 0) | STROBE);
 	if (ret)
 		return ret;
 
-	/* From the deadline to the next clock reading is pure loss, so do little in between. */
-	bus->active &= ~STROBE;
-	wait_until(max(due, after(bus, ktime_get_ns(), SETUP_NS)));
+	set_up = after(bus, ktime_get_ns(), SETUP_NS);
+	rising = wait_until(max(due, set_up));
 	ret = t6963c_gpio_set(bus->lines[T6963C_LINE_STROBE], 0);
 	bus->cycle_ended = ktime_get_ns();
+
+	bus->active &= ~STROBE;
 	if (ret)
 		bus->doubtful |= STROBE;
+	if (pace_ns)
+		learn_lead(bus, set_up > due);
+	learn_call_time(bus, bus->cycle_ended - rising);
 
 	return ret;
 }

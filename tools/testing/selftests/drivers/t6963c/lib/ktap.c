@@ -15,14 +15,6 @@ static unsigned int cases, failures;
 static bool started;
 static u64 random_state;
 
-#define print_arguments(buffer, format) do {			\
-	va_list args;						\
-								\
-	va_start(args, format);					\
-	vsnprintf(buffer, sizeof(buffer), format, args);	\
-	va_end(args);						\
-} while (0)
-
 const char *str(const char *format, ...)
 {
 	static char texts[16][512];
@@ -87,7 +79,7 @@ u32 random_below(u32 limit)
 	return (random_state >> 32) * limit >> 32;
 }
 
-static void start(void)
+static void begin(void)
 {
 	if (started)
 		return;
@@ -108,7 +100,7 @@ void run_case(void (*body)(const void *arg), const void *arg, const char *format
 	if (only && !strstr(name, only))
 		return;
 
-	start();
+	begin();
 	child = fork();
 	if (!child) {
 		setpgid(0, 0);
@@ -133,7 +125,7 @@ void run_case(void (*body)(const void *arg), const void *arg, const char *format
 
 int finish(void)
 {
-	start();
+	begin();
 	printf("1..%u\n", cases);
 
 	return failures ? EXIT_FAILURE : EXIT_SUCCESS;

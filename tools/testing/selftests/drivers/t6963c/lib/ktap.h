@@ -34,6 +34,14 @@ void same_text_at(const char *file, int line, const char *text, const char *want
 u32 random_below(u32 limit);
 long number_from_environment(const char *name, long fallback);
 
+#define print_arguments(buffer, format) do {			\
+	va_list args;						\
+								\
+	va_start(args, format);					\
+	vsnprintf(buffer, sizeof(buffer), format, args);	\
+	va_end(args);						\
+} while (0)
+
 /* The result lasts until 16 more calls have been made. */
 __printf(1, 2) const char *str(const char *format, ...);
 

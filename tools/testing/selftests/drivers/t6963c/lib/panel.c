@@ -43,7 +43,7 @@ static bool clean_up(void)
 	good &= unbind_all("reg-fixed-voltage", "v[de][de]");
 	good &= unbind_all("t6963c-sim", "sim");
 
-	return log_drain(NULL, 0) && good;
+	return log_drain(NULL, 0, NULL) && good;
 }
 
 void guest_init(void)
@@ -95,7 +95,7 @@ void sim_restart_count(const struct panel *panel)
 
 void sim_glyph(const struct panel *panel, u8 code, u8 lines[8])
 {
-	memcpy(lines, read_text(sim_path(panel, "rom")) + code * 8, 8);
+	memcpy(lines, panel->rom + code * 8, 8);
 }
 
 struct picture *glass(const struct panel *panel)
@@ -140,6 +140,7 @@ struct panel *sim_bind(const char *name)
 	check(panel);
 	panel->name = strdup(name);
 	check_eq(bind_device("t6963c-sim", "sim", panel), 0);
+	memcpy(panel->rom, read_text(sim_path(panel, "rom")), sizeof(panel->rom));
 	panel->width = sim_state(panel, "width");
 	panel->height = sim_state(panel, "height");
 

@@ -15,6 +15,7 @@
 struct panel {
 	const char *name;
 	int width, height, cell;	/* as the simulator has them */
+	u8 rom[128 * 8];
 	int fb_number, fd;
 	struct fb_var_screeninfo var;
 	struct fb_fix_screeninfo fix;
@@ -27,12 +28,16 @@ int write_text(const char *path, const char *text);
 const char *read_text(const char *path);
 /* Runs a command and returns its exit status; @output gets what it printed. */
 __printf(2, 3) int shell(const char **output, const char *format, ...);
+/* Starts a command, which ends with the case. What it prints goes to programs.log. */
+__printf(1, 2) pid_t start(const char *format, ...);
 void must_run_at(const char *file, int line, const char *command);
 #define must_run(...)	must_run_at(__FILE__, __LINE__, str(__VA_ARGS__))
 
 bool kernel_at_least(int major, int minor);
 s64 now_ns(void);
 void sleep_ms(int ms);
+/* For what takes as long as the emulator does. */
+#define PATIENCE_MS	20000
 /* Fails unless @condition comes true within @ms. */
 #define eventually(ms, condition) do {					\
 	s64 deadline_ = now_ns() + (ms) * 1000000LL;			\
@@ -50,7 +55,9 @@ void sleep_ms(int ms);
  */
 const char *driver_log(void);
 void log_open(void);
-bool log_drain(char *ours, size_t size);
+/* Also lets warnings pass that contain @text, but never one of the kernel's bug reports. */
+void log_forgive(const char *text);
+bool log_drain(char *ours, size_t size, const char *forgiven);
 
 /* Makes every case end with all panels unbound, no violation and a clean log. */
 void guest_init(void);
@@ -65,6 +72,8 @@ void fb_open(struct panel *panel);
 void fb_close(struct panel *panel);
 void fb_reread_mode(struct panel *panel);
 void console_attach(bool attached);
+/* Paints ASCII in the font of the first console. */
+void console_text(struct picture *picture, int column, int row, const char *text, bool reverse);
 /* All of the above, with fbcon off the panel, no refresh, and the counters at 0. */
 struct panel *panel_open(const char *name);
 /* As panel_open(), but fbcon stays, with an empty screen and no cursor. */

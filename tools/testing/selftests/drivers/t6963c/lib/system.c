@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Files, commands, time and the kernel's log. */
 
+#include <signal.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 
@@ -54,17 +56,14 @@ const char *read_text(const char *path)
 
 int shell(const char **output, const char *format, ...)
 {
-	char command[2048] = "exec 2>&1 </dev/null; ";
+	char command[2048], line[2100];
 	const char *text;
-	va_list args;
 	FILE *pipe;
 	int status;
 
-	va_start(args, format);
-	vsnprintf(command + strlen(command), sizeof(command) - strlen(command), format, args);
-	va_end(args);
-
-	pipe = popen(command, "r");
+	print_arguments(command, format);
+	sprintf(line, "exec 2>&1 </dev/null; %s", command);
+	pipe = popen(line, "r");
 	check(pipe);
 	text = read_all(pipe);
 	if (output)
@@ -72,6 +71,22 @@ int shell(const char **output, const char *format, ...)
 	status = pclose(pipe);
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+pid_t start(const char *format, ...)
+{
+	char command[2048], line[2100];
+	pid_t child = fork();
+
+	check(child >= 0);
+	if (child)
+		return child;
+
+	print_arguments(command, format);
+	sprintf(line, "exec >>programs.log 2>&1 </dev/null; %s", command);
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	execl("/bin/sh", "sh", "-c", line, NULL);
+	_exit(EXIT_FAILURE);
 }
 
 void must_run_at(const char *file, int line, const char *command)
@@ -109,8 +124,19 @@ void log_open(void)
 	lseek(kmsg, 0, SEEK_END);
 }
 
+static bool is_forgiven(const char *text, const char *forgiven)
+{
+	static const char *const reports[] = { "WARNING", "BUG", "UBSAN", "Call trace", "kmemleak" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(reports); i++)
+		if (strstr(text, reports[i]))
+			return false;
+
+	return forgiven && strcasestr(text, forgiven);
+}
+
 /* Collects the driver's messages in @ours, if given. False if another was a warning. */
-bool log_drain(char *ours, size_t size)
+bool log_drain(char *ours, size_t size, const char *forgiven)
 {
 	char record[2048], *text;
 	bool clean = true;
@@ -126,7 +152,7 @@ bool log_drain(char *ours, size_t size)
 		if (ours && (!strncmp(text, "t6963c lcd-", 11) || !strncmp(text, "t6963c: ", 8))) {
 			if (!strstr(text, "failed with error"))
 				snprintf(ours + strlen(ours), size - strlen(ours), "%s\n", text);
-		} else if (atoi(record) <= LOG_WARNING) {
+		} else if (atoi(record) <= LOG_WARNING && !is_forgiven(text, forgiven)) {
 			note("kernel: %s", text);
 			clean = false;
 		}
@@ -135,12 +161,22 @@ bool log_drain(char *ours, size_t size)
 	return clean;
 }
 
-const char *driver_log(void)
+static const char *take_log(const char *forgiven)
 {
 	static char ours[4000];
 
 	ours[0] = 0;
-	check(log_drain(ours, sizeof(ours)));
+	check(log_drain(ours, sizeof(ours), forgiven));
 
 	return ours;
+}
+
+const char *driver_log(void)
+{
+	return take_log(NULL);
+}
+
+void log_forgive(const char *text)
+{
+	take_log(text);
 }

@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What text should look like on the console, from the font that the kernel reports. */
+
+#include <linux/kd.h>
+
+#include "panel.h"
+
+#define FONT_PITCH	32	/* lines a glyph, whatever its height */
+
+void console_text(struct picture *picture, int column, int row, const char *text, bool reverse)
+{
+	static u8 glyphs[512 * FONT_PITCH * 4];
+	struct console_font_op font = {
+		.op = KD_FONT_OP_GET, .width = 32, .height = 32, .charcount = 512, .data = glyphs
+	};
+	int fd = open("/dev/tty1", O_RDONLY | O_NOCTTY);
+
+	check(!ioctl(fd, KDFONTOP, &font) && font.width <= 8);
+	close(fd);
+
+	for (; *text; text++, column++)
+		for (u32 y = 0; y < font.height; y++)
+			for (u32 x = 0; x < font.width; x++)
+				*pixel(picture, column * font.width + x, row * font.height + y) =
+					(glyphs[*text * FONT_PITCH + y] >> (7 - x) & 1) ^ reverse;
+}

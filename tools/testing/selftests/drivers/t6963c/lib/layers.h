@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the text layer should look like, from the shapes in the simulator's ROM. */
+#ifndef LAYERS_H
+#define LAYERS_H
+
+#include "panel.h"
+
+static inline void paint_code(struct picture *picture, const struct panel *panel,
+			      int column, int row, u8 code, bool reverse)
+{
+	u8 lines[8];
+
+	sim_glyph(panel, code, lines);
+	for (int i = 0; i < 8 && reverse; i++)
+		lines[i] ^= 0xff;
+	picture_cell(picture, column, row, panel->cell, lines);
+}
+
+static inline void paint_text(struct picture *picture, const struct panel *panel,
+			      int column, int row, const char *ascii, bool reverse)
+{
+	while (*ascii)
+		paint_code(picture, panel, column++, row, *ascii++ - 0x20, reverse);
+}
+
+/* A page of rows that each end in a newline. */
+static inline struct picture *page_of(const struct panel *panel, const char *rows)
+{
+	struct picture *picture = picture_new(panel->width, panel->height);
+
+	for (int row = 0; *rows; rows = strchr(rows, '\n') + 1)
+		paint_text(picture, panel, 0, row++, str("%.*s", (int)strcspn(rows, "\n"), rows),
+			   false);
+
+	return picture;
+}
+
+static inline struct picture *picture_xor(const struct picture *a, const struct picture *b)
+{
+	struct picture *both = picture_copy(a);
+
+	for_each_pixel(b, x, y)
+		*pixel(both, x, y) ^= *pixel(b, x, y);
+
+	return both;
+}
+
+#endif

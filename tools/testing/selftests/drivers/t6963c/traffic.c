@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What updates cost in bus cycles and GPIO calls, and how they treat other tasks. */
+
+#include "lib/layers.h"
+
+/* New lines in each half, their addresses and runs, and the move of the home. */
+static int scroll_budget(const struct panel *panel, int lines)
+{
+	int halves = 1 + sim_state(panel, "dual_scan");
+
+	return halves * (abs(lines) * DIV_ROUND_UP(panel->width, panel->cell) + 5) + 4;
+}
+
+static void scrolls_under_text(const void *name)
+{
+	static const int shifts[] = { 1, 8, 13, -3, -8, 30 };
+	struct panel *panel = panel_open(name);
+	struct picture *picture = show_noise(panel), *text = page_of(panel, "stays put\n");
+
+	knob_set(panel, "text/content", "stays put");
+	knob_set(panel, "text/enable", "1");
+	for (size_t i = 0; i < ARRAY_SIZE(shifts); i++) {
+		picture_scroll(picture, shifts[i]);
+		sim_restart_count(panel);
+		show(panel, picture);
+		check_glass(panel, picture_xor(picture, text));
+		check_in(sim_count(panel, "writes"), 1, scroll_budget(panel, shifts[i]));
+	}
+}
+
+/* Past the end of the RAM and round again, with the text and a glyph just beyond it. */
+static void scrolls_round_the_arena(const void *unused)
+{
+	static const u8 glyph[8] = { 0x81, 0x42, 0x24, 0x18, 0x18, 0x24, 0x42, 0x81 };
+	struct panel *panel = panel_open("small");
+	struct picture *picture = show_noise(panel), *text = picture_new(128, 64);
+
+	check_eq(knob_write_at(panel, "text/glyphs", 0x80 * 8, glyph, 8), 0);
+	knob_set(panel, "text/cells", "\x80");
+	knob_set(panel, "text/enable", "1");
+	picture_cell(text, 0, 0, 8, glyph);
+	sim_restart_count(panel);
+	for (int i = 0; i < 40; i++) {
+		picture_scroll(picture, i < 20 ? 8 : -8);
+		show(panel, picture);
+		check_glass(panel, picture_xor(picture, text));
+	}
+	check_in(sim_count(panel, "writes") / 40, 128, 1024 / 3);
+}
+
+static void panning_scrolls_and_flips(const void *unused)
+{
+	static const int steps[][2] = { { 8, 249 }, { 128, 3700 }, { 0, 4 }, { 128, 4 } };
+	struct panel *panel = panel_open("roomy");
+	struct picture *tall = picture_new(240, 256), *window = picture_new(240, 128);
+
+	picture_noise(tall);
+	show(panel, tall);
+	for (size_t i = 0; i < ARRAY_SIZE(steps); i++) {
+		sim_restart_count(panel);
+		panel->var.yoffset = steps[i][0];
+		check_eq(fb_ioctl(panel, FBIOPAN_DISPLAY, &panel->var), 0);
+		fsync(panel->fd);
+		memcpy(window->pixels, pixel(tall, 0, steps[i][0]), 240 * 128);
+		check_glass(panel, window);
+		check_in(sim_count(panel, "writes"), 1, steps[i][1]);
+	}
+}
+
+static void console_scrolls_in_hardware(const void *unused)
+{
+	struct panel *panel = console_open("roomy");
+
+	must_run("seq -f '%%g bottles of beer on the wall' 20 -1 1 | cut -c-29 >/dev/tty1");
+	fsync(panel->fd);
+	sim_restart_count(panel);
+	write_text("/dev/tty1", "no more bottles\n");
+	fsync(panel->fd);
+	check_in(sim_count(panel, "writes"), 1, 300);
+}
+
+static void calls_a_byte(const void *arg)
+{
+	struct panel *panel = panel_open(arg);
+	bool write_only = sim_state(panel, "write_only");
+	s64 writes;
+
+	check_glass(panel, show_noise(panel));
+	writes = sim_count(panel, "writes");
+	check_eq(sim_count(panel, "atomic_calls"), 0);
+	if (write_only) {
+		check_eq(sim_count(panel, "gpio_calls"), 2 * writes);
+		check_in(sim_count(panel, "line_writes") * 10, 0, 61 * writes);
+	} else {
+		/* Commands that keep the chip busy for longer need a second look. */
+		s64 more_looks = sim_count(panel, "status_reads") - writes;
+
+		check_in(sim_count(panel, "gpio_calls") - 3 * more_looks, 0, 24 * writes);
+	}
+}
+
+static void burst_polls_only_around_commands(const void *unused)
+{
+	struct panel *panel = panel_open("readable");
+
+	set_bus_mode(panel, "burst");
+	sim_restart_count(panel);
+	check_glass(panel, show_noise(panel));
+	check_in(sim_count(panel, "status_reads"), 6, 60);
+}
+
+/* These prove that the simulator would notice, and that the knobs act. */
+static void timing_knobs(const void *unused)
+{
+	struct panel *panel = panel_open("small");
+
+	knob_set(panel, "bus/byte_time_ns", "100000");
+	sim_set(panel, "faults/slow_edges_ns", 50000);
+	knob_set(panel, "bus/edge_delay_ns", "50000");
+	check_glass(panel, show_noise(panel));
+	sim_restart_count(panel);
+
+	knob_set(panel, "bus/edge_delay_ns", "0");
+	check(!glass_is(panel, show_noise(panel)));
+	check(sim_count(panel, "setup") && sim_count(panel, "strobe"));
+	sim_set(panel, "faults/slow_edges_ns", 0);
+	driver_unbind(panel);
+	sim_clear(panel);
+}
+
+/* Where the kernel can trace, also that none of the driver's works runs. */
+static void still_picture_rests(const void *unused)
+{
+	struct panel *panel = panel_open("readable");
+	bool traced;
+
+	show_noise(panel);
+	sim_restart_count(panel);
+	traced = !shell(NULL, "cd /sys/kernel/tracing && mount -t tracefs t . && cd $PWD && %s",
+			"echo 1 >events/workqueue/workqueue_execute_start/enable");
+	sleep_ms(30000);
+	check_eq(sim_count(panel, "gpio_calls"), 0);
+	if (!traced)
+		return;
+
+	check(shell(NULL, "grep -q t6963c /sys/kernel/tracing/trace"));
+	show_noise(panel);
+	must_run("cd /sys/kernel/tracing && echo 0 >events/enable && grep -q t6963c trace");
+}
+
+/* There is one CPU, so seeing a transfer half-way means that it gave way. */
+static void transfer_lets_others_run(const void *unused)
+{
+	struct panel *panel = panel_open("plain");
+	struct picture *picture = picture_new(240, 128);
+	int glimpses = 0;
+	s64 writes;
+
+	knob_set(panel, "bus/byte_time_ns", "20000");
+	sim_restart_count(panel);
+	picture_noise(picture);
+	draw(panel, picture, 0);
+	do {
+		sleep_ms(4);
+		writes = sim_count(panel, "writes");
+		glimpses += writes > 0 && writes < 3800;
+	} while (writes < 3800);
+	check(glimpses >= 3);
+}
+
+int main(void)
+{
+	guest_init();
+	run_case(scrolls_under_text, "roomy", "scrolls under text");
+	run_case(scrolls_under_text, "narrow", "scrolls under text, in 6-pixel cells");
+	run_case(scrolls_under_text, "halves", "scrolls under text, in dual scan");
+	RUN(scrolls_round_the_arena);
+	RUN(panning_scrolls_and_flips);
+	RUN(console_scrolls_in_hardware);
+	run_case(calls_a_byte, "plain", "GPIO calls a byte, write-only");
+	run_case(calls_a_byte, "small-transceiver", "GPIO calls a byte, polled");
+	RUN(burst_polls_only_around_commands);
+	RUN(timing_knobs);
+	RUN(still_picture_rests);
+	RUN(transfer_lets_others_run);
+
+	return finish();
+}
