@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Naming a wiring fault on a readable bus.
+ *
+ * A swap or an inversion can be undone in software, so we try each in turn until
+ * the chip passes. No attempt drives a data line before the chip has shown, with
+ * all of them as inputs, that it speaks on /RD and is silent otherwise.
+ */
+
+#include "diagnose.h"
+#include "probe.h"
+
+/* Twice, because the status has a bit that blinks. */
+static bool answers(struct bus *bus)
+{
+	for (int round = 0; round < 2; round++) {
+		u8 at_rest = bus_listen(bus);
+
+		if (bus_read(bus, true) == at_rest)
+			return false;
+	}
+
+	return true;
+}
+
+static bool passes(struct bus *bus, struct t6963c_evidence *evidence)
+{
+	bool good = true;
+
+	chip_begin(bus);
+	for (int i = 0; i < T6963C_TEST_PATTERNS; i++)
+		chip_poke(bus, i, t6963c_test_pattern(i));
+	for (int i = 0; i < T6963C_TEST_PATTERNS; i++) {
+		evidence->read[i] = chip_peek(bus, i);
+		good &= evidence->read[i] == t6963c_test_pattern(i);
+	}
+
+	/* Swapped lines cancel out on the way back, unless the chip sets the bit itself. */
+	for (int bit = 0; bit < 8 && good; bit++) {
+		chip_poke(bus, 0, 0);
+		chip_command(bus, CMD_BIT_SET | bit);
+		good = chip_peek(bus, 0) == BIT(bit);
+	}
+	evidence->timed_out = bus->timed_out;
+	evidence->status = bus->status;
+
+	return good && !bus->timed_out;
+}
+
+static bool works(const struct setup *setup, const struct wiring *wiring)
+{
+	struct bus bus = bus_start(setup, wiring);
+	struct t6963c_evidence unused;
+
+	return answers(&bus) && passes(&bus, &unused);
+}
+
+static void try_inverted(const struct setup *setup, enum pin pin)
+{
+	struct wiring guess = setup->wiring;
+
+	guess.inverted[pin] ^= true;
+	if (guess.lines[pin] && works(setup, &guess))
+		die("%s is inverted: mend that, or %s --invert %s", pin_names[pin].label,
+		    guess.inverted[pin] ? "add" : "drop", pin_names[pin].option);
+}
+
+static void try_swapped(const struct setup *setup, enum pin one, enum pin other)
+{
+	struct wiring guess = setup->wiring;
+
+	guess.lines[one] = setup->wiring.lines[other];
+	guess.lines[other] = setup->wiring.lines[one];
+	if (guess.lines[one] && guess.lines[other] && works(setup, &guess))
+		die("%s and %s are swapped", pin_names[one].label, pin_names[other].label);
+}
+
+static void try_each(const struct setup *setup, int first, int last)
+{
+	for (int pin = first; pin <= last; pin++) {
+		try_inverted(setup, pin);
+		for (int other = first; other < pin; other++)
+			try_swapped(setup, other, pin);
+	}
+}
+
+void check_wiring(const struct setup *setup)
+{
+	struct bus bus = bus_start(setup, &setup->wiring);
+	struct t6963c_evidence evidence = { };
+	char cause[T6963C_CAUSE_LEN];
+
+	if (answers(&bus)) {
+		if (passes(&bus, &evidence))
+			return;
+		for (int i = 0; i < T6963C_TEST_PATTERNS; i++)
+			evidence.echoed[i] = bus_echo(&bus, t6963c_test_pattern(i));
+		t6963c_diagnose(&evidence, cause);
+		try_each(setup, 0, PIN_CD - 1);
+	} else if (bus.status == 0x00 || bus.status == 0xff) {
+		evidence.status = bus.status;
+		t6963c_diagnose(&evidence, cause);
+	} else {
+		sprintf(cause, "the data lines read %02x with /RD high or low: it may be stuck low",
+			bus.status);
+	}
+
+	try_each(setup, PIN_CD, PIN_RD);
+	try_inverted(setup, PIN_DIR);
+	try_inverted(setup, PIN_RESET);
+	bus_start(setup, &setup->wiring);
+	die("%s", cause);
+}

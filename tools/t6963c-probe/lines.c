@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Finding GPIO lines, claiming them, and setting them one by one. */
+
+#include <ctype.h>
+#include <errno.h>
+#include <glob.h>
+#include <unistd.h>
+
+#include "gpio.h"
+#include "probe.h"
+
+#define DRIVER	"/sys/bus/platform/drivers/t6963c"
+
+const struct pin_names pin_names[PINS] = {
+	{ "d0", "D0", 20 }, { "d1", "D1", 21 }, { "d2", "D2", 22 }, { "d3", "D3", 23 },
+	{ "d4", "D4", 24 }, { "d5", "D5", 25 }, { "d6", "D6", 26 }, { "d7", "D7", 27 },
+	[PIN_CD] = { "cd", "C/D", 17 },
+	[PIN_WR] = { "wr", "/WR", 5, true },
+	[PIN_CE] = { "ce", "/CE", 6, true },
+	[PIN_RD] = { "rd", "/RD", -1, true },
+	[PIN_DIR] = { "dir", "DIR", -1 },
+	[PIN_RESET] = { "reset", "/RESET", -1, true },
+	[PIN_FS] = { "fs", "FS", -1 },
+};
+
+static void chip_path(struct line *line, const char *chip, size_t len)
+{
+	const char *prefix = *chip == '/' ? "" : isdigit((u8)*chip) ? "/dev/gpiochip" : "/dev/";
+
+	snprintf(line->chip, sizeof(line->chip), "%s%.*s", prefix, (int)len, chip);
+}
+
+/* False past the chip's last line. */
+static bool describe(const char *chip, unsigned int offset, struct gpio_info *info)
+{
+	if (access(chip, R_OK | W_OK))
+		err(EXIT_FAILURE, "%s", chip);
+
+	return gpio_describe(chip, offset, info);
+}
+
+/* Looks on line->chip if that is set, and else on all chips. */
+static void find_by_name(struct line *line, const char *name)
+{
+	unsigned int matches = 0;
+	struct gpio_info info;
+	glob_t chips;
+
+	if (glob(*line->chip ? line->chip : "/dev/gpiochip*", GLOB_NOMAGIC, NULL, &chips))
+		die("there is no /dev/gpiochip* to find the line '%s' on", name);
+
+	for (size_t i = 0; i < chips.gl_pathc; i++) {
+		for (unsigned int offset = 0; describe(chips.gl_pathv[i], offset, &info); offset++) {
+			if (strcmp(info.name, name))
+				continue;
+			if (matches++)
+				die("several lines are called '%s': pick a chip with --chip", name);
+			copy_name(line->chip, chips.gl_pathv[i]);
+			line->offset = offset;
+		}
+	}
+	globfree(&chips);
+	if (!matches)
+		die("no line is called '%s': gpioinfo lists the names", name);
+}
+
+static bool is_number(const char *text)
+{
+	return *text && !text[strspn(text, "0123456789")];
+}
+
+struct line *line_find(const char *spec, const char *chip)
+{
+	struct line *line = allocate(sizeof(*line));
+	const char *colon = strrchr(spec, ':');
+	struct gpio_info info;
+
+	if (colon && is_number(colon + 1)) {
+		chip_path(line, spec, colon - spec);
+		spec = colon + 1;
+	} else if (chip) {
+		chip_path(line, chip, strlen(chip));
+	}
+
+	if (!is_number(spec))
+		find_by_name(line, spec);
+	else if (!*line->chip)
+		die_usage("line %s: a number needs --chip, or the form CHIP:%s", spec, spec);
+	else
+		line->offset = parse_number("line", spec, 0, UINT16_MAX);
+
+	if (!describe(line->chip, line->offset, &info))
+		die("%s has no line %u", line->chip, line->offset);
+	copy_name(line->chip_label, info.chip_label);
+
+	return line;
+}
+
+/* The kernel names a line's user after the device, or else after the line's role. */
+static void check_not_the_driver(const char *consumer)
+{
+	bool a_role = !strcmp(consumer, "data");
+	glob_t bound;
+
+	for (int pin = PIN_CD; pin < PINS; pin++)
+		a_role |= !strcmp(consumer, pin_names[pin].option);
+	if (glob(DRIVER "/*/state", 0, NULL, &bound))
+		return;
+
+	for (size_t i = 0; i < bound.gl_pathc; i++) {
+		const char *device = bound.gl_pathv[i] + sizeof(DRIVER);
+
+		*strrchr(bound.gl_pathv[i], '/') = 0;
+		if (a_role || !strcmp(consumer, device))
+			die("the t6963c driver holds the lines; to free them:\n  echo %s | sudo tee %s",
+			    device, DRIVER "/unbind");
+	}
+	globfree(&bound);
+}
+
+static void check_free(const struct wiring *wiring, enum pin pin)
+{
+	const struct line *line = wiring->lines[pin];
+	struct gpio_info info;
+
+	for (unsigned int other = 0; other < pin; other++)
+		if (wiring->lines[other] && wiring->lines[other]->offset == line->offset &&
+		    !strcmp(wiring->lines[other]->chip, line->chip))
+			die_usage("%s and %s are given the same line", pin_names[other].label,
+				  pin_names[pin].label);
+
+	if (!describe(line->chip, line->offset, &info) || !info.used)
+		return;
+	check_not_the_driver(info.consumer);
+	die("%s: line %u of %s is in use by '%s'", pin_names[pin].label, line->offset, line->chip,
+	    info.consumer);
+}
+
+/* The control lines come first, inactive. Where the chip might drive, data lines are inputs. */
+void lines_claim(const struct setup *setup)
+{
+	const struct wiring *wiring = &setup->wiring;
+
+	for (int pin = 0; pin < PINS; pin++)
+		if (wiring->lines[pin])
+			check_free(wiring, pin);
+
+	for (int pin = PINS - 1; pin >= 0; pin--) {
+		struct line *line = wiring->lines[pin];
+		bool high = pin == PIN_FS ? setup->geometry.font_width == 6 : pin_names[pin].active_low;
+
+		if (!line)
+			continue;
+		line->level = pin < PIN_CD && may_read(setup) ? GPIO_INPUT : high ^ wiring->inverted[pin];
+		line->gpio = gpio_request(line->chip, line->offset, line->level);
+		if (!line->gpio)
+			err(EXIT_FAILURE, "%s: line %u of %s", pin_names[pin].label, line->offset,
+			    line->chip);
+	}
+}
+
+static void change(const struct wiring *wiring, enum pin pin, int level)
+{
+	struct line *line = wiring->lines[pin];
+
+	if (!line || line->level == level)
+		return;
+	if (level == GPIO_INPUT || line->level == GPIO_INPUT ? gpio_turn(line->gpio, level) :
+								gpio_set(line->gpio, level))
+		err(EXIT_FAILURE, "cannot set %s", pin_names[pin].label);
+	line->level = level;
+}
+
+void pin_drive(const struct wiring *wiring, enum pin pin, bool level)
+{
+	change(wiring, pin, level ^ wiring->inverted[pin]);
+}
+
+void pin_release(const struct wiring *wiring, enum pin pin)
+{
+	change(wiring, pin, GPIO_INPUT);
+}
+
+bool pin_sense(const struct wiring *wiring, enum pin pin)
+{
+	int level = gpio_get(wiring->lines[pin]->gpio);
+
+	if (level < 0)
+		err(EXIT_FAILURE, "cannot read %s", pin_names[pin].label);
+
+	return level ^ wiring->inverted[pin];
+}

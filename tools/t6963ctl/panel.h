@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "cli.h"
+
+/* A panel that the driver is bound to. */
+struct panel {
+	unsigned int fb;	/* the N of /dev/fbN */
+	int directory;		/* of its files in sysfs */
+	char device[NAME_MAX + 1];
+};
+
+/* All of these end the program on failure, with a message that names the cause. */
+
+/* @name is N, fbN, a path that leads to /dev/fbN, a device's name, or NULL for the only one. */
+void panel_find(struct panel *panel, const char *name);
+/* Keeps other runs of this program from editing the page, until we exit. */
+void panel_lock(const struct panel *panel);
+int panel_open_fb(const struct panel *panel, int flags);
+
+/* Without the newline; it lasts until the next call. */
+const char *knob_get(const struct panel *panel, const char *knob);
+unsigned int knob_number(const struct panel *panel, const char *knob);
+void knob_set(const struct panel *panel, const char *knob, const char *value);
+void knob_read(const struct panel *panel, const char *knob, void *data, size_t len);
+void knob_write(const struct panel *panel, const char *knob, const void *data, size_t len,
+		off_t offset);
+/* As knob_write(), but returns false if the panel's RAM has no room. */
+bool knob_try_write(const struct panel *panel, const char *knob, const void *data, size_t len,
+		    off_t offset);
+
+#endif
