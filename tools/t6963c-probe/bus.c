@@ -7,6 +7,7 @@
 #include "probe.h"
 
 #define EDGE_NS			1000
+#define BYTE_NS			40000	/* of the slowest chip, since the size may be wrong too */
 #define STATUS_TIMEOUT_NS	5000000
 
 static u64 now_ns(void)
@@ -26,8 +27,8 @@ static void spin_until(u64 deadline)
 
 static void edge(struct bus *bus, enum pin pin, bool level)
 {
-	pin_drive(&bus->wiring, pin, level);
-	spin_until(now_ns() + EDGE_NS);
+	if (pin_drive(&bus->wiring, pin, level))
+		spin_until(now_ns() + EDGE_NS);
 }
 
 static void release_data(struct bus *bus)
@@ -57,11 +58,7 @@ static u8 sense_data(struct bus *bus)
 /* Puts the lines at rest, on the assumption that they are wired as @wiring says. */
 struct bus bus_start(const struct setup *setup, const struct wiring *wiring)
 {
-	struct bus bus = {
-		.wiring = *wiring,
-		.polled = may_read(setup),
-		.byte_time_ns = t6963c_byte_time_ns(t6963c_slowest_clock(&setup->geometry)),
-	};
+	struct bus bus = { .wiring = *wiring, .polled = may_read(setup) };
 
 	if (bus.polled)
 		release_data(&bus);
@@ -92,7 +89,7 @@ void bus_write(struct bus *bus, bool command, u8 byte)
 	spin_until(bus->ready_at);
 	edge(bus, strobe, false);
 	edge(bus, strobe, true);
-	bus->ready_at = now_ns() + (bus->byte_time_ns << slow);
+	bus->ready_at = now_ns() + (BYTE_NS << slow);
 }
 
 u8 bus_read(struct bus *bus, bool status)
@@ -109,17 +106,17 @@ u8 bus_read(struct bus *bus, bool status)
 	if (status)
 		bus->status = byte;
 	else
-		bus->ready_at = now_ns() + bus->byte_time_ns;
+		bus->ready_at = now_ns() + BYTE_NS;
 
 	return byte;
 }
 
 /* What is on the data lines when nobody should drive them, once any charge has gone. */
-u8 bus_listen(struct bus *bus)
+u8 bus_listen(struct bus *bus, bool cd)
 {
 	release_data(bus);
-	edge(bus, PIN_CD, true);
-	usleep(2000);
+	edge(bus, PIN_CD, cd);
+	usleep(1000);
 
 	return sense_data(bus);
 }
@@ -128,7 +125,7 @@ u8 bus_listen(struct bus *bus)
 u8 bus_echo(struct bus *bus, u8 byte)
 {
 	drive_data(bus, byte);
-	edge(bus, PIN_CD, false);
+	spin_until(now_ns() + EDGE_NS);
 
 	return sense_data(bus);
 }
@@ -179,8 +176,9 @@ void chip_write_run(struct bus *bus, u16 address, const u8 *bytes, size_t len)
 {
 	chip_set(bus, CMD_ADDRESS, address);
 	chip_command(bus, CMD_AUTO_WRITE);
-	while (len--)
-		chip_put(bus, false, *bytes++, READY_TO_WRITE);
+	await(bus, READY_TO_WRITE);
+	while (len-- && !bus->timed_out)
+		bus_write(bus, false, *bytes++);
 	chip_put(bus, true, CMD_AUTO_END, READY_TO_WRITE);
 }
 

@@ -10,20 +10,45 @@
 #include "diagnose.h"
 #include "probe.h"
 
-/* Twice, because the status has a bit that blinks. */
+/* All high or all low, give or take one bad line. */
+static bool looks_floating(u8 byte)
+{
+	return hweight8(byte) <= 1 || hweight8(byte) >= 7;
+}
+
+/*
+ * A silent chip leaves the same on the lines whatever C/D says. Twice, because
+ * the status has a bit that blinks.
+ */
 static bool answers(struct bus *bus)
 {
 	for (int round = 0; round < 2; round++) {
-		u8 at_rest = bus_listen(bus);
+		u8 at_rest = bus_listen(bus, false);
+		bool silent = bus_listen(bus, true) == at_rest;
+		u8 status = bus_read(bus, true);
 
-		if (bus_read(bus, true) == at_rest)
+		if (!silent || status == at_rest || looks_floating(status))
 			return false;
 	}
 
 	return true;
 }
 
-static bool passes(struct bus *bus, struct t6963c_evidence *evidence)
+/* Swapped lines cancel out on the way back, unless the chip sets the bit itself. */
+static bool knows_its_bits(struct bus *bus)
+{
+	chip_begin(bus);
+	for (int bit = 0; bit < 8; bit++) {
+		chip_poke(bus, 0, 0);
+		chip_command(bus, CMD_BIT_SET | bit);
+		if (chip_peek(bus, 0) != BIT(bit))
+			return false;
+	}
+
+	return true;
+}
+
+static bool keeps_patterns(struct bus *bus, struct t6963c_evidence *evidence)
 {
 	bool good = true;
 
@@ -34,17 +59,10 @@ static bool passes(struct bus *bus, struct t6963c_evidence *evidence)
 		evidence->read[i] = chip_peek(bus, i);
 		good &= evidence->read[i] == t6963c_test_pattern(i);
 	}
-
-	/* Swapped lines cancel out on the way back, unless the chip sets the bit itself. */
-	for (int bit = 0; bit < 8 && good; bit++) {
-		chip_poke(bus, 0, 0);
-		chip_command(bus, CMD_BIT_SET | bit);
-		good = chip_peek(bus, 0) == BIT(bit);
-	}
 	evidence->timed_out = bus->timed_out;
 	evidence->status = bus->status;
 
-	return good && !bus->timed_out;
+	return good;
 }
 
 static bool works(const struct setup *setup, const struct wiring *wiring)
@@ -52,7 +70,7 @@ static bool works(const struct setup *setup, const struct wiring *wiring)
 	struct bus bus = bus_start(setup, wiring);
 	struct t6963c_evidence unused;
 
-	return answers(&bus) && passes(&bus, &unused);
+	return answers(&bus) && knows_its_bits(&bus) && keeps_patterns(&bus, &unused);
 }
 
 static void try_inverted(const struct setup *setup, enum pin pin)
@@ -91,18 +109,18 @@ void check_wiring(const struct setup *setup)
 	char cause[T6963C_CAUSE_LEN];
 
 	if (answers(&bus)) {
-		if (passes(&bus, &evidence))
+		if (keeps_patterns(&bus, &evidence) && knows_its_bits(&bus))
 			return;
 		for (int i = 0; i < T6963C_TEST_PATTERNS; i++)
 			evidence.echoed[i] = bus_echo(&bus, t6963c_test_pattern(i));
 		t6963c_diagnose(&evidence, cause);
 		try_each(setup, 0, PIN_CD - 1);
-	} else if (bus.status == 0x00 || bus.status == 0xff) {
+	} else if (bus.status != bus_listen(&bus, true) || looks_floating(bus.status)) {
+		evidence.timed_out = true;
 		evidence.status = bus.status;
 		t6963c_diagnose(&evidence, cause);
 	} else {
-		sprintf(cause, "the data lines read %02x with /RD high or low: it may be stuck low",
-			bus.status);
+		strcpy(cause, "the chip drives the data lines while /RD is high: it may be stuck low");
 	}
 
 	try_each(setup, PIN_CD, PIN_RD);

@@ -159,21 +159,23 @@ void lines_claim(const struct setup *setup)
 	}
 }
 
-static void change(const struct wiring *wiring, enum pin pin, int level)
+static bool change(const struct wiring *wiring, enum pin pin, int level)
 {
 	struct line *line = wiring->lines[pin];
 
 	if (!line || line->level == level)
-		return;
+		return false;
 	if (level == GPIO_INPUT || line->level == GPIO_INPUT ? gpio_turn(line->gpio, level) :
 								gpio_set(line->gpio, level))
 		err(EXIT_FAILURE, "cannot set %s", pin_names[pin].label);
 	line->level = level;
+
+	return true;
 }
 
-void pin_drive(const struct wiring *wiring, enum pin pin, bool level)
+bool pin_drive(const struct wiring *wiring, enum pin pin, bool level)
 {
-	change(wiring, pin, level ^ wiring->inverted[pin]);
+	return change(wiring, pin, level ^ wiring->inverted[pin]);
 }
 
 void pin_release(const struct wiring *wiring, enum pin pin)

@@ -46,8 +46,8 @@ static inline bool may_read(const struct setup *setup)
 /* lines.c: @spec is a name, CHIP:NUMBER, or a number on @chip. */
 struct line *line_find(const char *spec, const char *chip);
 void lines_claim(const struct setup *setup);
-/* @level is that at the module's pin. */
-void pin_drive(const struct wiring *wiring, enum pin pin, bool level);
+/* @level is that at the module's pin. Returns true if that changed it. */
+bool pin_drive(const struct wiring *wiring, enum pin pin, bool level);
 void pin_release(const struct wiring *wiring, enum pin pin);
 bool pin_sense(const struct wiring *wiring, enum pin pin);
 
@@ -55,7 +55,6 @@ bool pin_sense(const struct wiring *wiring, enum pin pin);
 struct bus {
 	struct wiring wiring;
 	bool polled;
-	u32 byte_time_ns;
 	u64 ready_at;
 	u8 status;		/* the last one read */
 	bool timed_out;		/* from then on, nothing is sent */
@@ -81,7 +80,7 @@ enum {
 struct bus bus_start(const struct setup *setup, const struct wiring *wiring);
 void bus_write(struct bus *bus, bool command, u8 byte);
 u8 bus_read(struct bus *bus, bool status);
-u8 bus_listen(struct bus *bus);
+u8 bus_listen(struct bus *bus, bool cd);
 u8 bus_echo(struct bus *bus, u8 byte);
 void chip_put(struct bus *bus, bool command, u8 byte, u8 ready);
 u8 chip_get(struct bus *bus, u8 ready);

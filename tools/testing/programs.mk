@@ -40,3 +40,26 @@ $(O)/guest/locale/ru_RU.KOI8-R/LC_CTYPE:
 guest-programs: tools $(if $(GPIOD2),$(O)/guest/bin/t6963c-probe-gpiod2)
 guest-programs: $(O)/guest/locale/ru_RU.KOI8-R/LC_CTYPE $(O)/guest/bin/glass-terminal
 guest-programs: $(O)/guest/bin/directfb-flip $(guest_tests) $(O)/guest/bin/bench
+
+# On the host, with sanitizers.
+host_library := $(addprefix $(TESTS)/lib/,ktap.c picture.c workload.c) $(test_headers)
+simulator := $(addprefix $(SIM)/,pins.c cycles.c model.c render.c rom.c) $(TESTS)/host/rig.c
+host_tests := $(addprefix $(O)/test-,sim-model sim-rules planner properties)
+sanitizers := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+$(O)/test-sim-%: extra_flags := -I$(SIM) -include $(TESTS)/host/sim-shim.h -Wno-sign-compare
+$(O)/test-sim-model $(O)/test-sim-rules: $(simulator)
+$(O)/test-planner: $(planner)
+$(O)/test-properties: $(addprefix $(DRIVER)/,layout.c convert.c text.c)
+$(host_tests): $(O)/test-%: $(TESTS)/host/%.c $(host_library)
+	$(link) -I$(DRIVER) $(sanitizers) -lunistring
+
+$(O)/fuzz-text: $(DRIVER)/text.c tools/t6963ctl/decode.c
+$(O)/fuzz-font: tools/t6963ctl/psf.c
+$(O)/fuzz-%: CC := clang
+$(O)/fuzz-text $(O)/fuzz-font: $(O)/fuzz-%: $(TESTS)/fuzz/%.c $(test_headers)
+	$(link) -I$(DRIVER) -Itools/t6963ctl -fsanitize=fuzzer $(sanitizers) -lunistring
+
+.PHONY: host-programs fuzzers
+host-programs: $(host_tests)
+fuzzers: $(O)/fuzz-text $(O)/fuzz-font

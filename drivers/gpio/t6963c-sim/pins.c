@@ -205,8 +205,10 @@ void sim_pins_drive(struct sim *sim, u32 drives, u32 levels)
 	}
 	if (changed & BIT(PIN_CD)) {
 		too_soon(sim, BAD_HOLD, "C/D hold", now - sim->cycle_ended, CD_HOLD_NS);
-		if (cycle == CYCLE_READ && sim->cycle_began != now)
+		if (cycle == CYCLE_READ && sim->cycle_began != now) {
 			sim_violation(sim, BAD_SETUP, "C/D changed during a read");
+			sim->output = sim_cycle_read_begin(sim, now, high(sim->levels, PIN_CD));
+		}
 		sim->cd_changed = now;
 	}
 	check_contention(sim, now);

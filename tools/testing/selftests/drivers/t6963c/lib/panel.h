@@ -31,6 +31,9 @@ __printf(2, 3) int shell(const char **output, const char *format, ...);
 /* Starts a command, which ends with the case. What it prints goes to programs.log. */
 __printf(1, 2) pid_t start(const char *format, ...);
 void must_run_at(const char *file, int line, const char *command);
+/* Checks that a command fails, and that it says @message. */
+void must_refuse_at(const char *file, int line, const char *command, const char *message);
+#define must_refuse(...)	must_refuse_at(__FILE__, __LINE__, __VA_ARGS__)
 #define must_run(...)	must_run_at(__FILE__, __LINE__, str(__VA_ARGS__))
 
 bool kernel_at_least(int major, int minor);

@@ -97,6 +97,14 @@ void must_run_at(const char *file, int line, const char *command)
 		fail_at(file, line, "%s failed:\n%s", command, output);
 }
 
+void must_refuse_at(const char *file, int line, const char *command, const char *message)
+{
+	const char *output;
+
+	compare_at(file, line, command, shell(&output, "%s", command), 1, 2);
+	same_text_at(file, line, output, message, false);
+}
+
 bool kernel_at_least(int major, int minor)
 {
 	return strverscmp(read_text("/proc/sys/kernel/osrelease"), str("%d.%d", major, minor)) >= 0;

@@ -1,0 +1,319 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* t6963ctl, its completion, and the example scripts. */
+
+#include "lib/layers.h"
+
+#define FONTS		"/usr/share/consolefonts/"
+#define EXAMPLES	"/usr/local/share/examples/"
+
+static const char *ctl(const char *arguments)
+{
+	const char *output;
+
+	if (shell(&output, "t6963ctl %s", arguments))
+		fail("t6963ctl %s: %s", arguments, output);
+
+	return output;
+}
+
+static void finds_the_panel(const void *unused)
+{
+	must_refuse("t6963ctl status", "no T6963C panel found");
+	console_open("plain");
+	check_has(ctl("status"), "width 240, height 128, font_width 8, scan single");
+	console_open("glass-14");
+	must_refuse("t6963ctl status", "several panels");
+	must_refuse("t6963ctl -d fb2 status", "fb2 is not a T6963C panel");
+	check_has(ctl("-d 0 status"), "/dev/fb0: lcd-plain\nwiring    data, cd, wr, ce, reset\n");
+	check_has(ctl("-d /dev/fb1 status"), "scan dual");
+	check_has(ctl("--device lcd-glass-14 status"), "mode poll");
+}
+
+static void status_as_json(const void *unused)
+{
+	const char *json;
+
+	console_open("small-transceiver");
+	json = ctl("status --json");
+	check_has(json, "{\n  \"framebuffer\": \"/dev/fb0\",\n");
+	check_has(json, "\"wiring\": [\"data\", \"cd\", \"wr\", \"ce\", \"rd\", \"dir\", \"reset\"],\n");
+	check_has(json, "\"state\": \"ok\",\n");
+	check_has(json, "\"panel_ram_size\": 4096,\n");
+	check_has(json, "\"bus_timeouts\": 0,\n");
+	check_has(json, "\"cursor_position\": [0, 0]\n}\n");
+}
+
+static void text_cursor_and_clear(const void *unused)
+{
+	struct panel *panel = panel_open("small");
+	struct picture *graphics = show_noise(panel), *wanted = page_of(panel, "a b\n\n   at\n");
+
+	ctl("text stale");
+	ctl("text a b");
+	must_run("echo at | t6963ctl text --at 3,2");
+	check_glass(panel, picture_xor(wanted, graphics));
+
+	ctl("text --at 0,4 --reverse R");
+	ctl("text --at 1,4 --blink B");
+	paint_text(wanted, panel, 0, 4, "R", true);
+	ctl("cursor --at 15,7 --height 3 --steady");
+	picture_fill(wanted, 120, 61, 8, 3, true);
+	sim_set(panel, "blink", 0);
+	check_glass(panel, wanted);
+	sim_set(panel, "blink", 1);
+	paint_text(wanted, panel, 1, 4, "B", false);
+	check_glass(panel, wanted);
+
+	ctl("clear");
+	check_glass(panel, graphics);
+	check_str(knob_get(panel, "text/content"), "");
+	ctl("clear --graphics");
+	check_eq(picture_count(glass(panel)), 0);
+}
+
+/* PSF 2, 6 by 8: glyph N is for U+0400 + N, and every one of its lines is N in binary. */
+static void write_font(const char *path, int count)
+{
+	u32 header[] = { 0x864ab572, 0, 32, 1, count, 8, 8, 6 };
+	FILE *file = fopen(path, "w");
+
+	fwrite(header, sizeof(header), 1, file);
+	for (int i = 0; i < count * 8; i++)
+		fputc(i % 8 ? i / 8 << 2 : (i / 8 >> 6 | 0x20) << 2, file);
+	for (int i = 0; i < count; i++)
+		fprintf(file, "%c%c\xff", 0xd0 + i / 64, 0x80 + i % 64);
+	fclose(file);
+}
+
+static void glyphs_from_a_font(const void *unused)
+{
+	struct panel *panel = panel_open("narrow");
+	struct picture *wanted = page_of(panel, "  x\n");
+	u8 users_own[8] = "symbols", back[8];
+	int glyphs = open(knob_path(panel, "text/glyphs"), O_RDONLY);
+
+	check_eq(knob_write_at(panel, "text/glyphs", 0xff * 8, users_own, 8), 0);
+	write_font("/tmp/font.psf", 200);
+	must_run("gzip -kf /tmp/font.psf");
+	ctl("text --font /tmp/font.psf Жxx");
+	ctl("text --font /tmp/font.psf.gz --at 1,0 Ф");
+	picture_cell(wanted, 0, 0, 6, (u8[]){ 0x20, 0x16, 0x16, 0x16, 0x16, 0x16, 0x16, 0x16 });
+	picture_cell(wanted, 1, 0, 6, (u8[]){ 0x20, 0x24, 0x24, 0x24, 0x24, 0x24, 0x24, 0x24 });
+	check_glass(panel, wanted);
+	check(pread(glyphs, back, 8, 0xff * 8) == 8 && !memcmp(back, users_own, 8));
+
+	check_has(ctl("text --font /tmp/font.psf 语言"), "lacks a glyph: U+8BED and 1 more");
+	check_glass(panel, page_of(panel, "??\n"));
+	must_run("tail -c %d /tmp/font.psf | head -c %d | tr -d '\\377' >/tmp/many", 200 * 3, 130 * 3);
+	check_has(ctl("text --font /tmp/font.psf </tmp/many"), "slots are in use: U+0480 and 1 more");
+}
+
+static void default_font(const void *name)
+{
+	struct panel *panel = panel_open(name);
+	struct picture *got, *wanted = picture_new(8, 8);
+	int cell = panel->cell;
+
+	check_str(ctl("text 'Привет, 21 °C\n┌──┐\n│  │\n└──┘'"), "");
+	got = glass(panel);
+	picture_save(got, str("picture-text-%d.pbm", cell));
+
+	/* П is two posts and a lintel, and a box has no gaps. */
+	picture_cell(wanted, 0, 0, 8, (u8[]){ 0xfe, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0 });
+	check(cell != 8 || picture_contains(got, wanted, false));
+	check(*pixel(got, 0, 0) && *pixel(got, cell - 2, 6) && !*pixel(got, cell - 1, 0));
+	wanted = picture_new(3 * cell, 1);
+	picture_fill(wanted, 0, 0, 3 * cell, 1, true);
+	check(picture_contains(got, wanted, false));
+	wanted = picture_new(1, 16);
+	picture_fill(wanted, 0, 0, 1, 16, true);
+	check(picture_contains(got, wanted, false));
+}
+
+static void encodings_agree(const void *unused)
+{
+	static const char *const spellings[] = {
+		"printf '\\357\\273\\277Йод\\r\\ncafé' | t6963ctl text",
+		"printf 'И\\314\\206од\\rcafe\\314\\201' | LANG=C t6963ctl text",
+		"iconv -t UTF-16 /tmp/plain | t6963ctl text",
+		"(printf '\\376\\377'; iconv -t UTF-16BE /tmp/plain) | t6963ctl text",
+		"iconv -t GB18030 /tmp/plain | t6963ctl text --encoding GB18030",
+		"printf '\\352\\317\\304' | LOCPATH=/usr/local/locale LANG=ru_RU.KOI8-R t6963ctl text && "
+		"t6963ctl text --at 0,1 café",
+	};
+	struct panel *panel = panel_open("small");
+	struct picture *plain, *cafe = page_of(panel, "\ncaf\n"), *row = picture_new(32, 8);
+
+	must_run("printf 'Йод\\ncafé\\n' >/tmp/plain && t6963ctl text </tmp/plain");
+	plain = glass(panel);
+	paint_code(cafe, panel, 3, 1, 0x62, false);
+	for_each_pixel(row, x, y)
+		check_eq(*pixel(plain, x, 8 + y), *pixel(cafe, x, 8 + y));
+
+	for (size_t i = 0; i < ARRAY_SIZE(spellings); i++) {
+		ctl("clear");
+		must_run("%s", spellings[i]);
+		check_glass(panel, plain);
+	}
+}
+
+static void bad_input_changes_nothing(const void *unused)
+{
+	static const char *const refusals[][2] = {
+		{ "printf 'ok\\ncaf\\351' | t6963ctl text", "line 2: byte 0xe9 is not valid UTF-8" },
+		{ "echo hi | iconv -t UTF-16LE | t6963ctl text", "UTF-16 without a byte-order mark" },
+		{ "t6963ctl text --encoding Klingon x", "'Klingon'" },
+		{ "yes | t6963ctl text", "longer than 256 KiB" },
+		{ "t6963ctl text --font /dev/zero x", "not a regular file" },
+		{ "t6963ctl text --font /nowhere x", "No such file" },
+		{ "t6963ctl text --font /etc/passwd x", "not a PSF font" },
+		{ "t6963ctl text --font " FONTS "Uni2-VGA16.psf.gz x", "larger than a cell" },
+		{ "t6963ctl text --font /tmp/short.psf x", "cut short" },
+		{ "t6963ctl text --font /tmp/short.gz x", "compressed data is broken" },
+		{ "t6963ctl text --font /tmp/huge.gz x", "larger than 1 MiB" },
+		{ "t6963ctl text --at 16,0 x", "off the panel" },
+		{ "t6963ctl text --at 3 x", "two numbers" },
+		{ "t6963ctl cursor --at 1,1 --height 9", "from 1 to 8" },
+		{ "t6963ctl cursor maybe", "on or off" },
+		{ "t6963ctl clear all", "unexpected argument" },
+		{ "t6963ctl console 0", "from 1 to 63" },
+		{ "t6963ctl status --yaml", "--help" },
+		{ "t6963ctl dance", "unknown command" },
+	};
+	struct panel *panel = panel_open("small");
+
+	must_run("cd /tmp; zcat %s | head -c 999 >short.psf; head -c 999 %s >short.gz; %s",
+		 FONTS "Uni2-VGA8.psf.gz", FONTS "Uni2-VGA8.psf.gz",
+		 "head -c 2000000 /dev/zero | gzip >huge.gz");
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+		must_refuse(refusals[i][0], refusals[i][1]);
+	check_eq(sim_count(panel, "writes"), 0);
+	check_has(ctl("text --help"), "Usage: t6963ctl");
+}
+
+static void says_when_ram_is_short(const void *unused)
+{
+	struct panel *panel = panel_open("no-glyphs");
+
+	check_has(ctl("text Жук"), "no room for glyphs: U+0416 and 2 more");
+	check_glass(panel, page_of(panel, "???\n"));
+	console_open("no-text");
+	must_refuse("t6963ctl -d 1 text x", "no room");
+	ctl("-d 1 clear");
+	driver_log();
+}
+
+/* The pattern's border is whole only if the node describes the module rightly. */
+static void pattern(const void *name)
+{
+	struct panel *panel = console_open(name);
+	bool right = !strstr(name, "wrong"), whole = true;
+	struct picture *got;
+
+	console_attach(false);
+	ctl("pattern");
+	got = glass(panel);
+	for_each_pixel(got, x, y)
+		if (!x || !y || x == got->width - 1 || y == got->height - 1)
+			whole &= *pixel(got, x, y);
+	check_eq(whole, right);
+	picture_save(got, str("picture-pattern-%s.pbm", panel->name));
+
+	for (int bits = 1; right && bits <= 16; bits = bits == 1 ? 8 : bits * 2) {
+		set_depth(panel, bits, false);
+		ctl("pattern");
+		check_glass(panel, got);
+	}
+	if (!right)
+		sim_clear(panel);
+}
+
+static void console_comes_and_goes(const void *unused)
+{
+	struct panel *first = console_open("small"), *second = console_open("plain");
+	struct picture *small = picture_new(128, 64), *large = picture_new(240, 128);
+
+	console_text(small, 0, 0, "three", false);
+	console_text(large, 0, 0, "three", false);
+	ctl("-d fb1 console 3");
+	write_text("/dev/tty3", "\033c\033[?25lthree");
+	eventually(PATIENCE_MS, glass_is(second, large));
+	ctl("-d fb1 console 3 --off");
+	eventually(PATIENCE_MS, glass_is(first, small));
+	must_refuse("t6963ctl -d fb1 console 3 --off", "not on this panel");
+
+	check_eq(driver_unbind(second), 0);
+	check_has(ctl("console 3 --off"), "every terminal has left");
+	ctl("clear --graphics");
+	write_text("/dev/tty3", "\033c\033[?25lthree");
+	fsync(first->fd);
+	check_eq(picture_count(glass(first)), 0);
+	ctl("console 3");
+	write_text("/dev/tty3", "\033c\033[?25lthree");
+	eventually(PATIENCE_MS, glass_is(first, small));
+	must_run("chvt 1");
+}
+
+static void completes(const void *unused)
+{
+	static const char *const cases[][2] = {
+		{ "t6963ctl c", "cursor clear console\n" },
+		{ "t6963ctl -d f", "fb0\n" },
+		{ "t6963ctl -d fb0 text --r", "--reverse\n" },
+	};
+	const char *output;
+
+	console_open("small");
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		shell(&output, "bash -c '. /usr/local/share/t6963ctl.bash; COMP_WORDS=(%s); %s'",
+		      cases[i][0], "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _t6963ctl; echo ${COMPREPLY[*]}");
+		check_str(output, cases[i][1]);
+	}
+}
+
+static void examples(const void *unused)
+{
+	struct panel *panel = panel_open("small");
+	struct picture *graphics = show_noise(panel), *wanted;
+
+	must_run(EXAMPLES "status-line 'all well'");
+	check_glass(panel, picture_xor(graphics, page_of(panel, "\n\n\n\n\n\n\nall well\n")));
+
+	must_run(EXAMPLES "symbols");
+	wanted = page_of(panel, "Ours:\n");
+	picture_cell(wanted, 6, 0, 8, (u8[]){ 0x0e, 0x1f, 0x11, 0x11, 0x1f, 0x1f, 0x1f, 0 });
+	picture_cell(wanted, 7, 0, 8, (u8[]){ 0, 0x0a, 0x1f, 0x1f, 0x0e, 0x04, 0, 0 });
+	check_glass(panel, picture_xor(graphics, wanted));
+
+	must_run(EXAMPLES "menu 2 Start Settings Quit");
+	wanted = page_of(panel, " Start\n\n Quit\n");
+	paint_text(wanted, panel, 0, 1, " Settings ", true);
+	check_glass(panel, wanted);
+	picture_save(wanted, "picture-menu.pbm");
+}
+
+int main(void)
+{
+	static const char *const described[] = {
+		"half-glyphs", "wrong-width", "wrong-cell-8", "wrong-cell-6", "wrong-single", "wrong-dual",
+	};
+
+	guest_init();
+	RUN(finds_the_panel);
+	RUN(status_as_json);
+	RUN(text_cursor_and_clear);
+	RUN(glyphs_from_a_font);
+	run_case(default_font, "small", "default font, 8-pixel cells");
+	run_case(default_font, "width-120", "default font, 6-pixel cells");
+	run_case(default_font, "glass-01", "default font, 5-pixel cells");
+	RUN(encodings_agree);
+	RUN(bad_input_changes_nothing);
+	RUN(says_when_ram_is_short);
+	for (size_t i = 0; i < ARRAY_SIZE(described); i++)
+		run_case(pattern, described[i], "pattern on %s", described[i]);
+	RUN(console_comes_and_goes);
+	RUN(completes);
+	RUN(examples);
+
+	return finish();
+}

@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each kind of violation, made on purpose; and each time limit, kept and missed by 1 ns. */
+
+#include "rig.h"
+
+#define CD	BIT(PIN_CD)
+#define WR	BIT(PIN_WR)
+#define RD	BIT(PIN_RD)
+#define CE	BIT(PIN_CE)
+#define DIR	BIT(PIN_DIR)
+#define RESET	BIT(PIN_RESET)
+#define VEE	BIT(PIN_VEE)
+#define LONG	1000
+
+static void begin_write(void)
+{
+	drive(LONG, DATA_PINS | CD | WR, 0);
+}
+
+static void cd_setup(int ns)
+{
+	drive(LONG, DATA_PINS | WR, 0x90);
+	drive(LONG, CD, CD);
+	drive(ns, WR, WR);
+}
+
+static void cd_hold(int ns)
+{
+	rig_play("D00");
+	drive(ns, CD, CD);
+}
+
+static void strobe_width(int ns)
+{
+	drive(LONG, DATA_PINS, 0);
+	drive(LONG, WR, 0);
+	drive(ns, WR, WR);
+}
+
+static void strobe_width_on_ce(int ns)
+{
+	drive(LONG, CE, CE);
+	begin_write();
+	drive(LONG, CE, 0);
+	drive(ns, CE, CE);
+}
+
+static void data_setup(int ns)
+{
+	begin_write();
+	drive(LONG, DATA_PINS, 0x55);
+	drive(ns, WR, WR);
+}
+
+static void data_hold(int ns)
+{
+	rig_play("D00");
+	drive(ns, DATA_PINS, 1);
+}
+
+static void access_time(int ns)
+{
+	drive(LONG, RD, 0);
+	fake_now += ns;
+	sim_pins_sample(&sim);
+}
+
+static void release_time(int ns)
+{
+	rig_play("S");
+	drive(ns, DATA_PINS, 0);
+}
+
+static void next_byte_after(const char *cycle, int ns)
+{
+	rig_play(cycle);
+	begin_write();
+	drive(ns - LONG, WR, WR);
+}
+
+static void pace(int ns)
+{
+	next_byte_after("Cb0 D77", ns);
+	check_eq(sim.model.ram[sim_ram_index(&sim.model, sim.model.pointer - 1)],
+		 ns < BYTE_NS ? 0x77 : 0);
+}
+
+static void slow_command(int ns)
+{
+	next_byte_after("C90", ns);
+}
+
+static void reset_width(int ns)
+{
+	drive(LONG, VEE | RESET, 0);
+	drive(ns, RESET, RESET);
+}
+
+static void reset_after_power(int ns)
+{
+	drive(LONG, VEE | RESET | BIT(PIN_VDD), 0);
+	drive(LONG, BIT(PIN_VDD), ~0);
+	drive(ns, RESET, RESET);
+}
+
+static const struct limit {
+	const char *name;
+	void (*attempt)(int ns);
+	int ns;
+	enum sim_violation kind;
+} limits[] = {
+	{ "C/D set-up", cd_setup, 100, BAD_SETUP },
+	{ "C/D hold", cd_hold, 10, BAD_HOLD },
+	{ "strobe width", strobe_width, 80, BAD_STROBE },
+	{ "strobe width on /CE", strobe_width_on_ce, 80, BAD_STROBE },
+	{ "data set-up", data_setup, 80, BAD_SETUP },
+	{ "data hold", data_hold, 40, BAD_HOLD },
+	{ "access", access_time, 150, BAD_ACCESS },
+	{ "release", release_time, 50, BAD_CONTENTION },
+	{ "pace", pace, BYTE_NS, BAD_BUSY },
+	{ "slow command", slow_command, 2 * BYTE_NS, BAD_BUSY },
+	{ "reset width", reset_width, 6 * BYTE_NS / 16, BAD_RESET },
+	{ "reset after power", reset_after_power, 1000000 + 6 * BYTE_NS / 16, BAD_RESET },
+};
+
+static void start(void)
+{
+	rig_start(128, 64, 8, 4096, false);
+}
+
+static void check_just_one(enum sim_violation kind)
+{
+	check_has(sim.log.lines[0], sim_violation_names[kind]);
+	check_eq(sim.log.counts[kind], 1);
+	check_eq(sim.log.total, 1);
+}
+
+static void limit_is_exact(const void *arg)
+{
+	const struct limit *limit = arg;
+
+	start();
+	limit->attempt(limit->ns);
+	check_str(sim.log.lines[0], "");
+	start();
+	limit->attempt(limit->ns - 1);
+	check_just_one(limit->kind);
+}
+
+static const struct rule {
+	const char *good, *bad;
+	enum sim_violation kind;
+	enum sim_promise promise;
+	enum sim_wait_state wait_state;
+} rules[] = {
+	{ "S D00 S Cc0", "S D00 Cc0", BAD_STATUS, PROMISE_ALL },
+	{ "S Cb0 S D00 S D00", "S Cb0 S D00 D00", BAD_STATUS, PROMISE_ALL },
+	{ "S Cc1 S R", "S Cc1 R", BAD_STATUS, PROMISE_ALL },
+	{ "S Cb0 S D00 D00 S Cb2", "S Cb0 S D00 D00 Cb2", BAD_STATUS, PROMISE_COMMANDS },
+	{ "S Cb0 S D00", "S Cb0 D00", BAD_STATUS, PROMISE_COMMANDS },
+	{ "D00 D00 C24 S C90", "D00 D00 C24 C90", BAD_WAIT_STATE, PROMISE_NONE, WAIT_ALWAYS },
+	{ "Cb0 Cb2 C90", "Cb0 C90", BAD_AUTO },
+	{ "D00 D00 C24", "D00 C24", BAD_COMMAND },
+	{ "C80", "Cd0", BAD_COMMAND },
+	{ "C92", "C98", BAD_GARBAGE },
+	{ "C92", "C94", BAD_GARBAGE },
+};
+
+static void rule_holds(const void *arg)
+{
+	const struct rule *rule = arg;
+
+	for (int bad = 0; bad < 2; bad++) {
+		start();
+		sim.promise = rule->promise;
+		sim.wait_state = rule->wait_state;
+		rig_play(bad ? rule->bad : rule->good);
+		check_eq(sim.log.total, bad);
+	}
+	check_just_one(rule->kind);
+}
+
+static void wait_state_follows_the_raster(const void *unused)
+{
+	start();
+	sim.wait_state = WAIT_RASTER;
+	for (int i = 0; i < 3200; i++) {
+		fake_now += random_below(200000);
+		rig_play("D00 D00 C24 D00");
+	}
+	/* One cell's time in the 32 of a line. */
+	check_in(sim.log.counts[BAD_WAIT_STATE], 70, 130);
+}
+
+static void wiring_mistakes(const void *unused)
+{
+	static const struct {
+		u32 mask, levels;
+		bool transceiver, write_only;
+		enum sim_violation kind;
+	} mistakes[] = {
+		{ BIT(3) | RD, 0, false, false, BAD_CONTENTION },
+		{ RD, 0, true, false, BAD_CONTENTION },
+		{ BIT(3) | DIR, DIR, true, false, BAD_CONTENTION },
+		{ RD, 0, false, true, BAD_READ },
+		{ RD | WR, 0, false, false, BAD_STROBE },
+		{ RESET, 0, false, false, BAD_VEE },
+		{ BIT(PIN_VDD), 0, false, false, BAD_VEE },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++) {
+		start();
+		sim.transceiver = mistakes[i].transceiver;
+		sim.write_only = mistakes[i].write_only;
+		drive(LONG, mistakes[i].mask, mistakes[i].levels);
+		check_just_one(mistakes[i].kind);
+	}
+
+	start();
+	drive(LONG, WR, 0);
+	drive(LONG, WR, WR);
+	check_just_one(BAD_FLOATING);
+}
+
+int main(void)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(limits); i++)
+		run_case(limit_is_exact, &limits[i], "%s, %d ns", limits[i].name, limits[i].ns);
+	for (size_t i = 0; i < ARRAY_SIZE(rules); i++)
+		run_case(rule_holds, &rules[i], "%s: %s", sim_violation_names[rules[i].kind],
+			 rules[i].bad);
+	RUN(wait_state_follows_the_raster);
+	RUN(wiring_mistakes);
+
+	return finish();
+}

@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* t6963c-probe, on each libgpiod, through the simulator's /dev/gpiochipN. */
+
+#include <glob.h>
+
+#include "lib/layers.h"
+
+#define WRITE_ONLY	"--data D0,D1,D2,D3,D4,D5,D6,D7 --cd CD --wr WR --ce CE --reset RESET"
+#define READABLE	WRITE_ONLY " --rd RD --level-shifted"
+#define TINY		" --size 32x32 --dir DIR"
+
+static const char *program;
+
+static const char *command(const char *arguments)
+{
+	return str("LD_LIBRARY_PATH=/usr/local/lib %s %s", program, arguments);
+}
+
+static const char *probe(const char *arguments)
+{
+	const char *output;
+
+	if (shell(&output, "%s", command(arguments)))
+		fail("%s: %s", arguments, output);
+
+	return output;
+}
+
+/* t6963ctl draws the same pattern by way of the driver, which other tests vouch for. */
+static void check_pattern(struct panel *panel)
+{
+	struct picture *drawn = glass(panel);
+
+	check(picture_count(drawn) > 100);
+	check_eq(driver_bind(panel), 0);
+	console_attach(false);
+	must_run("t6963ctl pattern");
+	check_glass(panel, drawn);
+}
+
+static void checks_a_readable_bus(const void *unused)
+{
+	struct panel *panel = sim_bind("tiny-transceiver");
+	const char *output;
+
+	sim_set(panel, "promise", 1);
+	output = probe(READABLE TINY " check");
+	check_has(output, "RAM: 2 KiB, good");
+	check_has(output, "\ttoshiba,ram-size = <2048>;\n\tdata-gpios = <&{/sim-tiny-transceiver/a} 0 0>,");
+	check_has(output, "\trd-gpios = <&{/sim-tiny-transceiver/a} 10 1>;\n");
+	check_pattern(panel);
+	must_refuse(command(READABLE " check"), "the t6963c driver holds the lines");
+}
+
+static void never_reads_unless_told(const void *unused)
+{
+	struct panel *panel = sim_bind("glass-13");
+	const char *output;
+	glob_t chips;
+
+	/* One line by number, on the second controller. */
+	check(!glob("/sys/devices/platform/sim-glass-13/gpiochip*", 0, NULL, &chips));
+	output = probe(str("%s --d3 %s:3 --rd RD --size 160x128 --font-width 5 --dual-scan %s",
+			   WRITE_ONLY, basename(chips.gl_pathv[1]), "--print overlay check"));
+	check_has(output, "Not reading");
+	check_has(output, "dtoverlay=t6963c,width=160,height=128,font_width=5,dual_scan,d0=0,d1=1,d2=2\n");
+	check_has(output, "dtparam=d3=3,d4=4,d5=5,d6=6,d7=7,cd=8,wr=9,ce=11,reset=12\n");
+	check_eq(sim_count(panel, "turned_to_input"), 0);
+	check_pattern(panel);
+}
+
+static void finds(struct panel *panel, const char *arguments, const char *fault, int value,
+		  const char *message)
+{
+	sim_set(panel, "faults/brown_out", 0);
+	sim_set(panel, fault, value);
+	must_refuse(command(str("%s --size 128x64 %s check", READABLE, arguments)), message);
+	sim_set(panel, fault, 0);
+	if (sim_count(panel, "contention"))
+		fail("contention with: %s", message);
+	sim_clear(panel);
+}
+
+static void names_each_miswiring(const void *unused)
+{
+	static const struct {
+		const char *arguments, *fault;
+		int value;
+		const char *message;
+	} cases[] = {
+		{ "--rd WR --wr RD", "blink", 0, "/WR and /RD are swapped" },
+		{ "--ce CD --cd CE", "blink", 0, "C/D and /CE are swapped" },
+		{ "--d0 D1 --d1 D0", "blink", 0, "D0 and D1 are swapped" },
+		{ "--d6 D7 --d7 D6", "blink", 0, "D6 and D7 are swapped" },
+		{ "--d2 D5 --d5 D2", "blink", 0, "D2 and D5 are swapped" },
+		{ "", "faults/inverted", 1 << 4, "D4 is inverted" },
+		{ "", "faults/inverted", 1 << 8, "C/D is inverted" },
+		{ "", "faults/inverted", 1 << 9, "/WR is inverted" },
+		{ "", "faults/inverted", 1 << 10, "/RD is inverted" },
+		{ "", "faults/inverted", 1 << 11, "/CE is inverted" },
+		{ "", "faults/stuck_low", 1 << 0, "D0 is stuck low" },
+		{ "", "faults/stuck_high", 1 << 3, "D3 is stuck high" },
+		{ "", "faults/bridged", 1 << 6 | 1 << 7, "D6 and D7 are bridged" },
+		{ "", "faults/absent", 1, "no answer, the bus floats high" },
+		{ "", "faults/absent", 2, "no answer, the bus floats low" },
+		{ "", "faults/stuck_busy", 2, "stays busy" },
+	};
+
+	/* A new panel each time: lines keep their last level, which one fault turns against the next. */
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		finds(sim_bind("small-readable"), cases[i].arguments, cases[i].fault, cases[i].value,
+		      cases[i].message);
+		check(after_case());
+	}
+}
+
+static void wiggles(const void *unused)
+{
+	struct panel *panel = sim_bind("small");
+	const char *output = probe(WRITE_ONLY " --rd RD --seconds 0 wiggle");
+
+	check_has(output, "D7     high (line 7 of");
+	check_has(output, "/WR    low  (line 9 of");
+	check_has(output, "/RD    left alone");
+	check_has(output, "/RESET left alone");
+	/* 13 lines claimed, and 11 of them toggled and put back. */
+	check_eq(sim_count(panel, "line_writes"), 13 + 2 * 11);
+	check_eq(sim_count(panel, "writes"), 0);
+}
+
+static void plays_and_prints(const void *unused)
+{
+	struct panel *panel = sim_bind("small-readable");
+
+	sim_set(panel, "promise", 0);
+	sim_set(panel, "wait_state", 0);
+	sim_set(panel, "blink", 0);
+	must_run("printf '%s' >/tmp/trace",
+		 "\\357\\273\\277D 00\\r\\nD 01\\nC 24\\n\\n# two bytes\\nC b0\\nD A5\\nd 3c\\nC b2\\n"
+		 "D 00\\nD 01\\nC 24\\nC b1\\nS\\nR\\nR\\nC b2");
+	check_str(probe(READABLE " play /tmp/trace"), "S 24\nR a5\nR 3c\n");
+
+	sim_restart_count(panel);
+	must_refuse(command(WRITE_ONLY " play /tmp/trace"), "line 15: reading needs");
+	must_refuse(str("printf 'C 90\\nD 100\\n' | %s", command(READABLE " play")), "line 2: C and D");
+	must_refuse(str("gzip </tmp/trace | %s", command(READABLE " play")), "zcat");
+	check_eq(sim_count(panel, "gpio_calls"), 0);
+}
+
+static void plays_another_drivers_trace(const void *unused)
+{
+	FILE *picture = fopen("/in/traces/lcdproc-240x64-6x8.pbm", "r");
+	struct panel *panel;
+
+	if (!picture)
+		skip("the traces are not beside the checkout");
+	panel = sim_bind("wrong-cell-8");
+	must_run("zcat /in/traces/lcdproc-240x64-6x8.trace.gz | %s",
+		 command(WRITE_ONLY " --size 240x64 --font-width 6 play"));
+	check_glass(panel, picture_read(picture));
+	check_eq(sim_count(panel, "violations"), sim_count(panel, "garbage"));
+	sim_clear(panel);
+}
+
+static void refuses_bad_options(const void *unused)
+{
+	static const char *const refusals[][2] = {
+		{ "check", "which line is D0" },
+		{ WRITE_ONLY, "check, wiggle or play" },
+		{ WRITE_ONLY " --data D0,D1 check", "2 lines" },
+		{ WRITE_ONLY " --cd NOWHERE check", "no line is called 'NOWHERE'" },
+		{ WRITE_ONLY " --cd 8 check", "needs --chip" },
+		{ WRITE_ONLY " --cd 0:999 check", "no line 999" },
+		{ WRITE_ONLY " --cd WR check", "same line" },
+		{ WRITE_ONLY " --wr none --ce none check", "no strobe" },
+		{ WRITE_ONLY " --size 240x60 check", "multiple of 8" },
+		{ WRITE_ONLY " --invert clock check", "no pin 'clock'" },
+		{ "--pi check", "GPIO20" },
+	};
+	struct panel *panel = sim_bind("small");
+
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+		must_refuse(command(refusals[i][0]), refusals[i][1]);
+	check_eq(sim_count(panel, "gpio_calls"), 0);
+	check_has(probe("--help"), "Usage: t6963c-probe");
+}
+
+#define RUN_ON_PROGRAM(body)	run_case(body, NULL, "%s: %s", program, #body)
+
+int main(void)
+{
+	static const char *const programs[] = { "t6963c-probe", "t6963c-probe-gpiod2" };
+
+	guest_init();
+	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
+		program = programs[i];
+		/* The 32-bit guest has only the one. */
+		if (i && access(str("/usr/local/bin/%s", program), X_OK))
+			break;
+		RUN_ON_PROGRAM(checks_a_readable_bus);
+		RUN_ON_PROGRAM(never_reads_unless_told);
+		RUN_ON_PROGRAM(names_each_miswiring);
+		RUN_ON_PROGRAM(wiggles);
+		RUN_ON_PROGRAM(plays_and_prints);
+		RUN_ON_PROGRAM(plays_another_drivers_trace);
+		RUN_ON_PROGRAM(refuses_bad_options);
+	}
+
+	return finish();
+}
