@@ -2,24 +2,30 @@
 
 VERSION := 0.1.0
 O ?= $(CURDIR)/build/native
-KDIR ?= /lib/modules/$(shell uname -r)/build
+KVER ?= $(shell uname -r)
+KDIR ?= /lib/modules/$(KVER)/build
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all module demo test test-kernels test-install bench lint dtbs clean help
+.PHONY: all check-kernel module demo test test-kernels test-install bench lint clean help
 
 include tools/programs.mk
 include tools/testing/programs.mk
+include tools/packaging/install.mk
 
 all: module tools
 
-# Kbuild writes beside the sources, so it gets a tree of links to them.
-module:
-	@test -f $(KDIR)/Makefile || { \
+# Kbuild knows which options the driver needs.
+check-kernel:
+	@test -f $(KDIR)/include/config/auto.conf || { \
 		echo "No kernel headers in $(KDIR). Install them, or set KDIR:"; \
-		echo "  Debian, BeagleBone:  sudo apt install linux-headers-$$(uname -r)"; \
+		echo "  Debian, BeagleBone:  sudo apt install linux-headers-$(KVER)"; \
 		echo "  Raspberry Pi OS:     sudo apt install linux-headers-rpi-v8  (or -2712, -v7, -v6)"; \
 		exit 1; } >&2
+	@$(MAKE) -s -f $(KDIR)/include/config/auto.conf -f Kbuild --eval 'options: ; @:' options
+
+# Kbuild writes beside the sources, so it gets a tree of links to them.
+module: check-kernel
 	@mkdir -p $(O)/module
 	@find $(O)/module -xtype l -delete
 	@find Kbuild drivers -name 'K*' -o -name Makefile -o -name '*.[ch]' ! -name '*.mod.c' | \

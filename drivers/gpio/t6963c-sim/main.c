@@ -87,6 +87,7 @@ static int sim_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	platform_set_drvdata(pdev, sim);
 	raw_spin_lock_init(&sim->lock);
 	ret = read_module(dev, sim);
 	if (ret)
@@ -95,6 +96,15 @@ static int sim_probe(struct platform_device *pdev)
 	sim_pins_init(sim);
 
 	return sim_debugfs_add(dev, sim, sim_debugfs_root) ?: sim_gpio_add(dev, sim);
+}
+
+/* debugfs is out of reach by now, so the log tells how the host left the panel. */
+static void sim_shutdown(struct platform_device *pdev)
+{
+	struct sim *sim = platform_get_drvdata(pdev);
+
+	dev_info(&pdev->dev, "at shutdown: auto_mode %d, vee %d, violations %u\n",
+		 sim->model.auto_mode, !!(sim->levels & BIT(PIN_VEE)), sim->log.total);
 }
 
 static const struct of_device_id sim_of_match[] = {
@@ -109,6 +119,7 @@ static struct platform_driver sim_driver = {
 		.of_match_table = sim_of_match,
 	},
 	.probe = sim_probe,
+	.shutdown = sim_shutdown,
 };
 
 static int __init sim_init(void)

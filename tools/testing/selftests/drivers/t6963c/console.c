@@ -21,7 +21,7 @@ static struct panel *open_at_depth(const struct setup *setup)
 	check_eq(panel->var.bits_per_pixel, setup->bits);
 	/* fbcon learns whether it has colours when it switches. */
 	must_run("chvt 2 && chvt 1");
-	write_text("/dev/tty1", "\033c\033[?25l");
+	console_reset();
 
 	return panel;
 }

@@ -21,7 +21,7 @@ static void exact(const void *name)
 	struct panel *panel = sim_bind(name);
 	bool write_only = sim_state(panel, "write_only");
 
-	check_eq(write_text("/dev/tty1", "\033c\033[?25l"), 0);
+	console_reset();
 	supplies_bind(panel);
 	check_eq(driver_bind(panel), 0);
 	check_glass(panel, picture_new(panel->width, panel->height));

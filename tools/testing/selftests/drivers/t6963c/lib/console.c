@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What text should look like on the console, from the font that the kernel reports. */
+/* The first console, and what text should look like in its font. */
 
 #include <linux/kd.h>
+#include <linux/vt.h>
 
 #include "panel.h"
 
@@ -23,4 +24,13 @@ void console_text(struct picture *picture, int column, int row, const char *text
 			for (u32 x = 0; x < font.width; x++)
 				*pixel(picture, column * font.width + x, row * font.height + y) =
 					(glyphs[*text * FONT_PITCH + y] >> (7 - x) & 1) ^ reverse;
+}
+
+void console_reset(void)
+{
+	int fd = open("/dev/tty1", O_RDWR | O_NOCTTY);
+
+	check(!ioctl(fd, VT_SETMODE, &(struct vt_mode){ VT_AUTO }) && !ioctl(fd, KDSETMODE, KD_TEXT));
+	check(dprintf(fd, "\033c\033[?25l") > 0);
+	close(fd);
 }

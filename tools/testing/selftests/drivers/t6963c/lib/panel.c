@@ -222,7 +222,7 @@ struct panel *console_open(const char *name)
 {
 	struct panel *panel = sim_bind(name);
 
-	check_eq(write_text("/dev/tty1", "\033c\033[?25l"), 0);
+	console_reset();
 	supplies_bind(panel);
 	if (driver_bind(panel))
 		fail("the probe failed:\n%s", driver_log());

@@ -74,6 +74,8 @@ const char *failed_probe(struct panel *panel);
 void fb_open(struct panel *panel);
 void fb_close(struct panel *panel);
 void fb_reread_mode(struct panel *panel);
+/* Makes the first console empty, with no cursor, whatever the last case left it in. */
+void console_reset(void);
 void console_attach(bool attached);
 /* Paints ASCII in the font of the first console. */
 void console_text(struct picture *picture, int column, int row, const char *text, bool reverse);

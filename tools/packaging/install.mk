@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Overlays, installation and Debian packages.
+
+PREFIX ?= /usr/local
+# With DESTDIR the files are only staged, unless DKMS names a command to run on them.
+DKMS ?= $(if $(DESTDIR),,dkms)
+
+prefix := $(DESTDIR)$(PREFIX)
+dkms_source := $(DESTDIR)/usr/src/t6963c-$(VERSION)
+overlays := $(patsubst dts/%.dts,build/dtbs/%.dtbo,$(wildcard dts/*.dts))
+board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev zlib1g-dev \
+	libunistring-dev console-setup-linux
+
+.PHONY: dtbs install install-files install-packages uninstall deb
+
+dtbs: $(overlays)
+
+# dtc cannot check against what the base tree has, and takes "dir" for the name of a line.
+build/dtbs/%.dtbo: dts/%.dts
+	@command -v dtc >/dev/null || { echo "No dtc: sudo apt install device-tree-compiler" >&2; exit 1; }
+	@mkdir -p $(@D)
+	dtc -@ -Wno-unique_unit_address -Wno-gpios_property -I dts -O dtb -o $@ $<
+
+install-packages:
+	@test "$$(id -u)" = 0 || { echo "This needs root: sudo make install" >&2; exit 1; }
+	@missing=; for package in $(board_packages); do \
+		dpkg -s $$package 2>/dev/null | grep -q '^Status:.* installed' || missing="$$missing $$package"; \
+	done; \
+	if [ -n "$$missing" ] && command -v apt-get >/dev/null; then \
+		echo "Installing what the build needs:$$missing"; \
+		apt-get -qq update && apt-get -y install --no-install-recommends $$missing; \
+	fi
+
+install-files: tools dtbs
+	install -Dt "$(dkms_source)" -m 644 Kbuild
+	install -Dt "$(dkms_source)/$(DRIVER)" -m 644 $(DRIVER)/Makefile \
+		$(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
+	sed 's/@VERSION@/$(VERSION)/' tools/packaging/dkms.conf >"$(dkms_source)/dkms.conf"
+	install -Dt "$(prefix)/bin" $(O)/bin/t6963ctl $(O)/bin/t6963c-probe
+	install -Dt "$(prefix)/share/man/man1" -m 644 tools/*/*.1
+	install -D -m 644 tools/t6963ctl/t6963ctl.bash "$(prefix)/share/bash-completion/completions/t6963ctl"
+	install -Dt "$(prefix)/lib/udev/rules.d" -m 644 tools/packaging/60-t6963c.rules
+	install -Dt "$(prefix)/share/t6963c" -m 644 $(overlays)
+	install -t "$(prefix)/share/t6963c" tools/packaging/place-overlay
+
+# The kernel is checked before anything is changed.
+install: $(if $(DKMS),check-kernel)
+	@$(if $(DESTDIR),,$(MAKE) -s install-packages)
+	@$(MAKE) -s install-files
+ifneq ($(DKMS),)
+	@$(DKMS) remove t6963c/$(VERSION) --all >/dev/null 2>&1 || true
+	$(DKMS) install t6963c/$(VERSION) -k $(KVER) --kernelsourcedir $(KDIR)
+endif
+	@DESTDIR="$(DESTDIR)" "$(prefix)/share/t6963c/place-overlay" install
+
+uninstall:
+ifneq ($(DKMS),)
+	@test ! -d "$(dkms_source)" || ! $(DKMS) status t6963c/$(VERSION) | grep -q . || \
+		$(DKMS) remove t6963c/$(VERSION) --all
+endif
+	@DESTDIR="$(DESTDIR)" tools/packaging/place-overlay remove
+	rm -rf "$(dkms_source)" "$(prefix)/share/t6963c"
+	rm -f "$(prefix)/bin/t6963ctl" "$(prefix)/bin/t6963c-probe" \
+		"$(prefix)/share/man/man1/t6963ctl.1" "$(prefix)/share/man/man1/t6963c-probe.1" \
+		"$(prefix)/share/bash-completion/completions/t6963ctl" \
+		"$(prefix)/lib/udev/rules.d/60-t6963c.rules"
+
+deb:
+	@command -v dh >/dev/null || { echo "No debhelper: sudo apt install debhelper dh-dkms" >&2; exit 1; }
+	rm -rf build/deb
+	mkdir -p build/deb/source
+	cp -r Makefile Kbuild README.md Documentation drivers dts tools tools/packaging/debian build/deb/source
+	cd build/deb/source && env -u MAKEFLAGS -u MAKELEVEL dpkg-buildpackage -b --no-sign $(DEB_FLAGS)
+	rm -r build/deb/source
