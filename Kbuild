@@ -14,4 +14,6 @@ $(error This kernel lacks $(strip $(t6963c-lacks)). Build it with CONFIG_GPIOLIB
 endif
 
 obj-m += drivers/video/fbdev/t6963c/
-obj-$(CONFIG_GPIO_T6963C_SIM) += drivers/gpio/t6963c-sim/
+ifdef CONFIG_GPIO_T6963C_SIM
+obj-m += drivers/gpio/t6963c-sim/
+endif

@@ -71,12 +71,13 @@ static struct run play(const struct workload *workload, const char *name, const 
 	return run;
 }
 
-static void workloads(void)
+static void workload_table(void)
 {
 	static const char *const modes[] = { "timed", "burst", "poll" };
 	struct workload workload;
 
-	puts("| Workload | RAM | Best peer | Target | Cycles: timed, burst, poll | Chip's limit, ms | ms: timed, burst, poll |");
+	printf("| Workload | RAM | Best peer | Target | Cycles: timed, burst, poll ");
+	puts("| Chip's limit, ms | ms: timed, burst, poll |");
 	puts("| --- | --- | --- | --- | --- | --- | --- |");
 	for (int i = 0; workload_load(&workload, "/in/workloads", i); i++) {
 		for (int large = 0; large < 2; large++) {
@@ -85,14 +86,16 @@ static void workloads(void)
 			bool met = true;
 
 			for (int m = 0; m < 3; m++) {
-				runs[m] = play(&workload, str("%dk-%s", kib, m ? "readable" : "timed"),
+				runs[m] = play(&workload,
+					       str("%dk-%s", kib, m ? "readable" : "timed"),
 					       modes[m]);
 				met &= runs[m].cycles <= workload.target[large];
 			}
-			printf("| %s | %d KiB | %g (%s) | %d | %.1f, %.1f, %.1f%s | %.2f | %.2f, %.2f, %.2f |\n",
-			       workload.name, kib, workload.peer_cycles, workload.peer,
-			       workload.target[large], runs[0].cycles, runs[1].cycles,
-			       runs[2].cycles, verdict(met), runs[0].limit_ms, runs[0].mean_ms,
+			printf("| %s | %d KiB | %g (%s) | %d ", workload.name, kib,
+			       workload.peer_cycles, workload.peer, workload.target[large]);
+			printf("| %.1f, %.1f, %.1f%s ", runs[0].cycles, runs[1].cycles,
+			       runs[2].cycles, verdict(met));
+			printf("| %.2f | %.2f, %.2f, %.2f |\n", runs[0].limit_ms, runs[0].mean_ms,
 			       runs[1].mean_ms, runs[2].mean_ms);
 		}
 	}
@@ -103,7 +106,7 @@ static void figure(const char *what, double value, double most)
 	printf("| %s | %.3f%s | %g |\n", what, value, verdict(value <= most), most);
 }
 
-static void noise(void)
+static void pace_and_calls(void)
 {
 	const double limit_ms = 15.6;
 	struct workload noise;
@@ -156,7 +159,8 @@ static void refresh_share(bool text)
 	sleep_ms(60000);
 	/* Each slice also has up to 11 commands that take twice the time. */
 	figure(text ? "The same, with the text layer on" : "Default refresh, % of the bus's time",
-	       (sim_count(panel, "writes") + 11 * 6 * 32.0) * sim_state(panel, "byte_ns") / 60e9 * 100,
+	       (sim_count(panel, "writes") + 11 * 6 * 32.0) * sim_state(panel, "byte_ns") / 60e9 *
+		       100,
 	       0.5);
 	put_away(panel);
 }
@@ -218,7 +222,8 @@ static double planning_ns_per_pixel(u32 width, u32 height)
 
 static void growth(void)
 {
-	printf("\nPlanning a scrolled frame, ns a pixel: %.1f at 128x64, %.1f at 240x128, %.1f at 640x256.\n",
+	printf("\nPlanning a scrolled frame, ns a pixel: ");
+	printf("%.1f at 128x64, %.1f at 240x128, %.1f at 640x256.\n",
 	       planning_ns_per_pixel(128, 64), planning_ns_per_pixel(240, 128),
 	       planning_ns_per_pixel(640, 256));
 }
@@ -239,7 +244,8 @@ static void cat_on_console(const char *name)
 	       (now_ns() - start) / 1e6, sim_count(panel, "writes"));
 
 	for (int row = 0; row < 15; row++)
-		console_text(wanted, 0, row, str("line %d of a long file", lines - 14 + row), false);
+		console_text(wanted, 0, row, str("line %d of a long file", lines - 14 + row),
+			     false);
 	check_glass(panel, wanted);
 	put_away(panel);
 }
@@ -251,10 +257,10 @@ int main(void)
 	/* Let the kernel finish what booting began. */
 	sleep_ms(60000);
 	if (!getenv("T6963C_CASE"))
-		workloads();
+		workload_table();
 
 	puts("\n| Figure | Measured | Target |\n| --- | --- | --- |");
-	noise();
+	pace_and_calls();
 	latency();
 	refresh_share(false);
 	refresh_share(true);

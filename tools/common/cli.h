@@ -17,7 +17,7 @@ unsigned int parse_number(const char *what, const char *text, unsigned int least
 void parse_pair(const char *what, const char *text, char separator, unsigned int pair[2]);
 void *allocate(size_t size);
 /* After getopt has said what is wrong. */
-_Noreturn void suggest_help(void);
+__noreturn void suggest_help(void);
 /* The exit status: a failure if the standard output could not be written. */
 int finish_output(void);
 

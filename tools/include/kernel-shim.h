@@ -33,6 +33,7 @@ typedef long long s64;
 
 #define likely(condition)	(condition)
 #define unlikely(condition)	(condition)
+#define __noreturn		__attribute__((noreturn))
 #define __printf(format_, args)	__attribute__((format(printf, format_, args)))
 
 static inline bool is_power_of_2(unsigned long n)

@@ -15,11 +15,11 @@ board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev z
 
 dtbs: $(overlays)
 
-# dtc cannot check against what the base tree has, and takes "dir" for the name of a line.
+# dtc knows nothing of the Pi's dormant fragments, nor of what the base tree has.
 build/dtbs/%.dtbo: dts/%.dts
 	@command -v dtc >/dev/null || { echo "No dtc: sudo apt install device-tree-compiler" >&2; exit 1; }
 	@mkdir -p $(@D)
-	dtc -@ -Wno-unique_unit_address -Wno-gpios_property -I dts -O dtb -o $@ $<
+	dtc -@ -Wno-unique_unit_address -Wno-unit_address_vs_reg -Wno-gpios_property -I dts -O dtb -o $@ $<
 
 install-packages:
 	@test "$$(id -u)" = 0 || { echo "This needs root: sudo make install" >&2; exit 1; }

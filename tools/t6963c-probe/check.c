@@ -34,7 +34,7 @@ static void test_ram(struct bus *bus, unsigned int start, unsigned int size)
 			if (bus->timed_out)
 				die("the chip stopped answering in the RAM test: check its supply");
 			if (byte != bytes[i])
-				die("RAM at %04x holds %02x, not %02x: bad RAM, or too long a cable",
+				die("RAM at %04x holds %02x, not %02x: bad RAM, or a long cable",
 				    start + i, byte, bytes[i]);
 		}
 		chip_put(bus, true, CMD_AUTO_END, READY_TO_READ);
@@ -46,7 +46,8 @@ static unsigned int check_ram(struct bus *bus, bool dual_scan)
 {
 	unsigned int size = SMALLEST_RAM;
 
-	while (size < (dual_scan ? T6963C_LOWER_HALF : T6963C_ADDRESS_SPACE) && is_more_ram(bus, size))
+	while (size < (dual_scan ? T6963C_LOWER_HALF : T6963C_ADDRESS_SPACE) &&
+	       is_more_ram(bus, size))
 		size *= 2;
 	if (size <= T6963C_LOWER_HALF && is_more_ram(bus, T6963C_LOWER_HALF) != dual_scan)
 		warnx(dual_scan ? "there is no RAM for a lower half: this is no dual-scan panel" :
@@ -93,8 +94,9 @@ void run_check(const struct setup *setup)
 		check_wiring(setup);
 		puts("Status and data lines: good");
 	} else {
-		puts(setup->wiring.lines[PIN_RD] ? "Not reading, since --level-shifted is not given" :
-						   "Write-only bus: only the glass can tell");
+		puts(setup->wiring.lines[PIN_RD] ?
+			     "Not reading, since --level-shifted is not given" :
+			     "Write-only bus: only the glass can tell");
 	}
 
 	bus = bus_start(setup, &setup->wiring);

@@ -120,7 +120,8 @@ void check_wiring(const struct setup *setup)
 		evidence.status = bus.status;
 		t6963c_diagnose(&evidence, cause);
 	} else {
-		strcpy(cause, "the chip drives the data lines while /RD is high: it may be stuck low");
+		strcpy(cause,
+		       "the chip drives the data lines while /RD is high: it may be stuck low");
 	}
 
 	try_each(setup, PIN_CD, PIN_RD);

@@ -50,7 +50,8 @@ static void find_by_name(struct line *line, const char *name)
 		die("there is no /dev/gpiochip* to find the line '%s' on", name);
 
 	for (size_t i = 0; i < chips.gl_pathc; i++) {
-		for (unsigned int offset = 0; describe(chips.gl_pathv[i], offset, &info); offset++) {
+		for (unsigned int offset = 0; describe(chips.gl_pathv[i], offset, &info);
+		     offset++) {
 			if (strcmp(info.name, name))
 				continue;
 			if (matches++)
@@ -112,8 +113,8 @@ static void check_not_the_driver(const char *consumer)
 
 		*strrchr(bound.gl_pathv[i], '/') = 0;
 		if (a_role || !strcmp(consumer, device))
-			die("the t6963c driver holds the lines; to free them:\n  echo %s | sudo tee %s",
-			    device, DRIVER "/unbind");
+			die("the t6963c driver holds the lines; to free them:\n  echo %s | %s",
+			    device, "sudo tee " DRIVER "/unbind");
 	}
 	globfree(&bound);
 }
@@ -147,11 +148,13 @@ void lines_claim(const struct setup *setup)
 
 	for (int pin = PINS - 1; pin >= 0; pin--) {
 		struct line *line = wiring->lines[pin];
-		bool high = pin == PIN_FS ? setup->geometry.font_width == 6 : pin_names[pin].active_low;
+		bool high = pin == PIN_FS ? setup->geometry.font_width == 6 :
+					    pin_names[pin].active_low;
 
 		if (!line)
 			continue;
-		line->level = pin < PIN_CD && may_read(setup) ? GPIO_INPUT : high ^ wiring->inverted[pin];
+		line->level = pin < PIN_CD && may_read(setup) ? GPIO_INPUT :
+								high ^ wiring->inverted[pin];
 		line->gpio = gpio_request(line->chip, line->offset, line->level);
 		if (!line->gpio)
 			err(EXIT_FAILURE, "%s: line %u of %s", pin_names[pin].label, line->offset,

@@ -52,7 +52,8 @@ static void parse_inverted(struct wiring *wiring, char *list)
 		bool known = false;
 
 		for (int pin = 0; pin < PINS; pin++) {
-			if (!strcmp(name, pin_names[pin].option) || (pin < PIN_CD && !strcmp(name, "data"))) {
+			if (!strcmp(name, pin_names[pin].option) ||
+			    (pin < PIN_CD && !strcmp(name, "data"))) {
 				wiring->inverted[pin] = true;
 				known = true;
 			}
@@ -132,7 +133,8 @@ static void parse_options(struct setup *setup, struct names *names, int argc, ch
 	int option;
 
 	for (int pin = 0; pin < PINS; pin++)
-		options[pin] = (struct option){ pin_names[pin].option, required_argument, NULL, pin };
+		options[pin] =
+			(struct option){ pin_names[pin].option, required_argument, NULL, pin };
 	while ((option = getopt_long(argc, argv, "h", options, NULL)) != -1)
 		take_option(setup, names, option);
 }
@@ -142,7 +144,8 @@ static void check_geometry(const struct t6963c_geometry *geometry, bool font_pin
 	unsigned int rows_of = T6963C_CELL_HEIGHT << geometry->dual_scan;
 
 	if (geometry->width < 8 || t6963c_pitch(geometry) > T6963C_MAX_COLUMNS)
-		die_usage("--size: the width must be from 8 pixels to %d cells", T6963C_MAX_COLUMNS);
+		die_usage("--size: the width must be from 8 pixels to %d cells",
+			  T6963C_MAX_COLUMNS);
 	if (!geometry->height || geometry->height > T6963C_MAX_HEIGHT || geometry->height % rows_of)
 		die_usage("--size: the height must be a multiple of %u, up to %d", rows_of,
 			  T6963C_MAX_HEIGHT);

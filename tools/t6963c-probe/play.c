@@ -5,7 +5,7 @@
 
 #include "probe.h"
 
-#define MAX_CYCLES	(1 << 22)
+#define MAX_CYCLES	4000000
 #define MAX_BYTES	(64 << 20)
 
 struct cycle {
@@ -64,7 +64,8 @@ static size_t read_trace(const struct setup *setup, const char *path, struct cyc
 
 		next = end + (*end != 0) + (end[0] == '\r' && end[1] == '\n');
 		*end = 0;
-		problem = count == MAX_CYCLES ? "too many cycles" : parse_line(line, &cycles[count]);
+		problem = count == MAX_CYCLES ? "too many cycles" :
+						parse_line(line, &cycles[count]);
 		if (!problem && cycles[count].kind == 'R' && !may_read(setup))
 			problem = "reading needs --rd and --level-shifted";
 		if (problem)

@@ -103,7 +103,8 @@ static void print_node(const struct setup *setup, unsigned int ram_size)
 
 void print_configuration(const struct setup *setup, unsigned int ram_size)
 {
-	if (setup->print == PRINT_OVERLAY || (setup->print == PRINT_FITTING && suits_pi_overlay(setup))) {
+	if (setup->print == PRINT_OVERLAY ||
+	    (setup->print == PRINT_FITTING && suits_pi_overlay(setup))) {
 		puts("For config.txt:");
 		print_overlay(setup, ram_size);
 	} else {

@@ -86,7 +86,9 @@ static void take_off(const struct panel *panel, int fb_fd, unsigned int terminal
 
 void run_console(const char *device, int argc, char **argv)
 {
-	static const struct option options[] = { { "off", no_argument, NULL, 'o' }, HELP_OPTION, { } };
+	static const struct option options[] = { { "off", no_argument, NULL, 'o' },
+						 HELP_OPTION,
+						 {} };
 	unsigned int terminal;
 	struct panel panel;
 	bool off = false;

@@ -7,7 +7,7 @@
 
 #include "decode.h"
 
-#define NATIVE_UTF32	(BYTE_ORDER == LITTLE_ENDIAN ? "UTF-32LE" : "UTF-32BE")
+#define NATIVE_UTF32	(htole16(1) == 1 ? "UTF-32LE" : "UTF-32BE")
 /* In some legacy encodings one byte stands for several characters. */
 #define MAX_EXPANSION	4
 
@@ -47,7 +47,8 @@ static size_t occurrences(const u32 *text, size_t count, u32 character)
 static void mend_line_ends(u32 *text, size_t count)
 {
 	for (size_t i = 0; i < count; i++)
-		if (text[i] == '\r' && (i + 1 == count || (text[i + 1] != '\n' && text[i + 1] != '\r')))
+		if (text[i] == '\r' &&
+		    (i + 1 == count || (text[i + 1] != '\n' && text[i + 1] != '\r')))
 			text[i] = '\n';
 }
 

@@ -9,7 +9,7 @@
 #include "font.h"
 
 /* Every character of Unicode's first plane would take less. */
-#define MAX_FONT_BYTES	(1 << 20)
+#define MAX_FONT_BYTES	(1024 * 1024)
 
 #define FONT_DIRECTORY	"/usr/share/consolefonts/"
 

@@ -79,7 +79,7 @@ void panel_lock(const struct panel *panel)
 	}
 }
 
-static _Noreturn void die_of_errno(const char *file)
+static __noreturn void die_of_errno(const char *file)
 {
 	if (errno == EACCES)
 		die("%s: permission denied; use sudo, or join the group video", file);

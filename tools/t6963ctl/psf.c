@@ -89,7 +89,7 @@ const char *psf_parse(struct psf *font, const u8 *bytes, size_t len)
 	}
 
 	if (font->width > CELL || font->height > CELL)
-		return "its glyphs are larger than a cell, which is 8 pixels high and at most 8 wide";
+		return "its glyphs are larger than a cell, which is at most 8 by 8 pixels";
 	if (!font->width || !font->height || !font->count || glyph_size != font->height)
 		return "its header is broken";
 	if (header + (u64)font->count * glyph_size > len)
@@ -145,8 +145,10 @@ bool psf_draw(const struct psf *font, u32 character, unsigned int cell_width, u8
 
 	memset(lines, 0, CELL);
 	for (unsigned int x = 0; x < cell_width; x++) {
-		u8 column = is_box_drawing(character) ? columns[(x * width + width / 2) / cell_width] :
-			    x < width ? columns[x] : 0;
+		u8 column = is_box_drawing(character) ?
+				    columns[(x * width + width / 2) / cell_width] :
+			    x < width ? columns[x] :
+					0;
 
 		for (unsigned int y = 0; y < CELL; y++)
 			lines[y] |= (column >> y & 1) << (cell_width - 1 - x);

@@ -39,6 +39,8 @@ struct edit {
 	struct shortfall no_glyph, no_slot;
 };
 
+static const u8 blank[T6963C_CELL_HEIGHT];
+
 static size_t gather_input(u8 *bytes, int argc, char **argv)
 {
 	size_t len = 0;
@@ -90,7 +92,6 @@ static void lay_out(struct edit *edit, const struct request *request, int argc, 
 /* A free slot, and a blank one if possible: the others may be the user's own symbols. */
 static int free_slot(const struct edit *edit)
 {
-	static const u8 blank[T6963C_CELL_HEIGHT];
 	int slot = -1;
 
 	for (int code = T6963C_GLYPHS - 1; code >= T6963C_ROM_GLYPHS; code--) {
@@ -130,7 +131,7 @@ static u8 code_from_font(struct edit *edit, u32 character)
 		fonts_load(&edit->fonts, NULL, knob_number(&edit->panel, "panel/font_width"));
 	if (character < ' ' || !fonts_draw(&edit->fonts, character, lines))
 		return fall_short(&edit->no_glyph, character);
-	if (!memcmp(lines, (u8[T6963C_CELL_HEIGHT]){ }, sizeof(lines)))
+	if (!memcmp(lines, blank, sizeof(lines)))
 		return 0;
 
 	code = loaded_slot(edit, lines);
@@ -194,7 +195,8 @@ static struct request parse_request(int argc, char **argv)
 		} else if (option == 'e') {
 			request.encoding = optarg;
 		} else {
-			request.attribute |= option == 'r' ? T6963C_ATTR_REVERSE : T6963C_ATTR_BLINK;
+			request.attribute |= option == 'r' ? T6963C_ATTR_REVERSE :
+							     T6963C_ATTR_BLINK;
 		}
 	}
 

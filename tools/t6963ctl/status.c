@@ -51,7 +51,9 @@ static void print_json_member(const char *knob, const char *value)
 
 void run_status(const char *device, int argc, char **argv)
 {
-	static const struct option options[] = { { "json", no_argument, NULL, 'j' }, HELP_OPTION, { } };
+	static const struct option options[] = { { "json", no_argument, NULL, 'j' },
+						 HELP_OPTION,
+						 {} };
 	struct panel panel;
 	bool json = false;
 
@@ -60,8 +62,11 @@ void run_status(const char *device, int argc, char **argv)
 	expect_arguments(argc, argv, 0, 0);
 	panel_find(&panel, device);
 
-	printf(json ? "{\n  \"framebuffer\": \"/dev/fb%u\",\n  \"device\": \"%s\",\n  \"wiring\": [" :
-		      "/dev/fb%u: %s\nwiring    ", panel.fb, panel.device);
+	if (json)
+		printf("{\n  \"framebuffer\": \"/dev/fb%u\",\n  \"device\": \"%s\",\n  %s",
+		       panel.fb, panel.device, "\"wiring\": [");
+	else
+		printf("/dev/fb%u: %s\nwiring    ", panel.fb, panel.device);
 	print_wiring(&panel, json);
 	if (json)
 		putchar(']');
@@ -73,8 +78,8 @@ void run_status(const char *device, int argc, char **argv)
 			if (json)
 				print_json_member(*knob, knob_get(&panel, *knob));
 			else
-				printf("%s%s %s", knob == sections[i].knobs ? "" : ", ", basename(*knob),
-				       knob_get(&panel, *knob));
+				printf("%s%s %s", knob == sections[i].knobs ? "" : ", ",
+				       basename(*knob), knob_get(&panel, *knob));
 		}
 	}
 	puts(json ? "\n}" : "");

@@ -23,7 +23,9 @@ static bool driven(const struct picture *glass, int x, int y)
 static void print_block(const struct picture *glass, int x, int y, bool braille)
 {
 	static const char *const halves[] = { " ", "▀", "▄", "█" };
-	static const u8 dots[4][2] = { { 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 } };
+	static const u8 dots[4][2] = {
+		{ 0x01, 0x08 }, { 0x02, 0x10 }, { 0x04, 0x20 }, { 0x40, 0x80 }
+	};
 	int bits = 0;
 
 	if (!braille) {
@@ -60,7 +62,8 @@ static bool pass_keys(int console)
 	char key;
 
 	for (int wait_ms = 40; poll(&keys, 1, wait_ms) > 0; wait_ms = 0)
-		if (read(STDIN_FILENO, &key, 1) != 1 || key == QUIT || ioctl(console, TIOCSTI, &key))
+		if (read(STDIN_FILENO, &key, 1) != 1 || key == QUIT ||
+		    ioctl(console, TIOCSTI, &key))
 			return false;
 
 	return true;

@@ -42,7 +42,8 @@ static int read_module(struct device *dev, struct sim *sim)
 	if (!m->height || m->height > 256 || m->height % (m->dual_scan ? 16 : 8))
 		return dev_err_probe(dev, -EINVAL, "height must be whole cells, up to 256\n");
 	if (!is_power_of_2(m->ram_size) || m->ram_size < SZ_2K || m->ram_size > SZ_64K)
-		return dev_err_probe(dev, -EINVAL, "ram-size must be a power of two, 2 to 64 KiB\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "ram-size must be a power of two, 2 to 64 KiB\n");
 
 	cells = DIV_ROUND_UP(m->width, m->cell_width);
 	m->columns = cells <= 32 ? 32 : cells <= 40 ? 40 : cells <= 64 ? 64 : 80;

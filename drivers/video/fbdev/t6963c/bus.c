@@ -295,7 +295,8 @@ static int check_lines(struct device *dev)
 	if (has_line(dev, "rd") && !has_line(dev, "wr"))
 		return dev_err_probe(dev, -EINVAL, "rd-gpios: needs wr-gpios\n");
 	if (!has_line(dev, "wr") && !has_line(dev, "ce"))
-		return dev_err_probe(dev, -EINVAL, "wr-gpios or ce-gpios: one must be the strobe\n");
+		return dev_err_probe(dev, -EINVAL,
+				     "wr-gpios or ce-gpios: one must be the strobe\n");
 
 	return 0;
 }

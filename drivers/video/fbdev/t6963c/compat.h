@@ -12,9 +12,9 @@
 
 /* Binary attributes became const in 6.13, under interim names until 6.16. */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
-#define T6963C_BIN_CONST
+#define T6963C_BIN_ATTRIBUTE	struct bin_attribute
 #else
-#define T6963C_BIN_CONST	const
+#define T6963C_BIN_ATTRIBUTE	const struct bin_attribute
 #endif
 
 static inline int t6963c_gpio_set(struct gpio_desc *line, int value)

@@ -49,7 +49,8 @@ static int read_geometry(struct t6963c_geometry *geometry, struct device *dev)
 
 	rows_of = T6963C_CELL_HEIGHT << geometry->dual_scan;
 	if (geometry->height % rows_of)
-		return invalid(dev, "height: %u is not a multiple of %u\n", geometry->height, rows_of);
+		return invalid(dev, "height: %u is not a multiple of %u\n", geometry->height,
+			       rows_of);
 	if (t6963c_pitch(geometry) > T6963C_MAX_COLUMNS)
 		return invalid(dev, "width: %u pixels are over %u cells of width %u\n",
 			       geometry->width, T6963C_MAX_COLUMNS, geometry->font_width);
@@ -84,7 +85,8 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 		return ret;
 
 	if (config->ram_size && !is_power_of_2(config->ram_size))
-		return invalid(dev, "toshiba,ram-size: %u is not a power of two\n", config->ram_size);
+		return invalid(dev, "toshiba,ram-size: %u is not a power of two\n",
+			       config->ram_size);
 	if (config->font_rom != 101 && config->font_rom != 201)
 		return invalid(dev, "toshiba,font-rom: %u is not 101 or 201\n", config->font_rom);
 	if (config->rotation % 90)

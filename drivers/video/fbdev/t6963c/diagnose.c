@@ -91,5 +91,6 @@ void t6963c_diagnose(const struct t6963c_evidence *evidence, char cause[T6963C_C
 		say(cause, "the chip stays busy (status %02x): check the supply and the data lines",
 		    status);
 	else
-		say(cause, "RAM does not read back: check /WR, C/D, the data lines and the cable's length");
+		say(cause,
+		    "RAM does not read back: check /WR, C/D, the data lines and the cable's length");
 }

@@ -73,15 +73,16 @@ static int lay_out_ram(struct t6963c *lcd, struct device *dev)
 	const char *culprit = config->ram_size ? "toshiba,ram-size" : "width, height";
 	int size;
 
-	size = lcd->panel.readable ? examine_panel(lcd, dev) : t6963c_assumed_ram(&config->geometry);
+	size = lcd->panel.readable ? examine_panel(lcd, dev) :
+				     t6963c_assumed_ram(&config->geometry);
 	if (size < 0)
 		return size;
 	config->ram_size = config->ram_size ?: size;
 
 	if (!t6963c_layout_init(layout, &config->geometry, config->ram_size))
-		return dev_err_probe(dev, -EINVAL, "%s: the picture needs %u bytes, the RAM has %u\n",
-				     culprit, layout->halves * layout->picture_size,
-				     config->ram_size);
+		return dev_err_probe(dev, -EINVAL,
+				     "%s: the picture needs %u bytes, the RAM has %u\n", culprit,
+				     layout->halves * layout->picture_size, config->ram_size);
 
 	return 0;
 }

@@ -172,7 +172,8 @@ bool t6963c_plan_next(struct t6963c_plan *plan, struct t6963c_op *op)
 	*op = (struct t6963c_op){ .offset = at, .len = 1 };
 	switch (steps[at]) {
 	case STEP_PAIR_LOW:
-		if (plan->pointer != (int)++op->offset)
+		op->offset++;
+		if (plan->pointer != (int)op->offset)
 			return point_at(plan, op->offset, op);
 		op->kind = T6963C_OP_WRITE_DOWN;
 		plan->pointer--;

@@ -77,9 +77,10 @@ static unsigned int cost_at(const struct search *s, int home)
 	const u16 *ram = s->ram + max(home, 0) * layout->pitch;
 
 	for (half = 0; half < layout->halves; half++)
-		cost += outside + t6963c_plan_cost(ram + half * layout->half_size,
-						   s->picture + half * layout->picture_size + before,
-						   layout->picture_size - outside);
+		cost += outside +
+			t6963c_plan_cost(ram + half * layout->half_size,
+					 s->picture + half * layout->picture_size + before,
+					 layout->picture_size - outside);
 
 	return cost;
 }

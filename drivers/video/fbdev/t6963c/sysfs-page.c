@@ -55,7 +55,7 @@ static struct t6963c_page page_of(const struct t6963c_panel *panel, struct t6963
 }
 
 static ssize_t content_read(struct file *file, struct kobject *kobj,
-			    T6963C_BIN_CONST struct bin_attribute *attr,
+			    T6963C_BIN_ATTRIBUTE *attr,
 			    char *buf, loff_t offset, size_t count)
 {
 	struct t6963c_panel *panel = to_panel(kobj);
@@ -80,7 +80,7 @@ static ssize_t content_read(struct file *file, struct kobject *kobj,
 
 /* A shell may send one printf as several writes, so they add up. */
 static ssize_t content_write(struct file *file, struct kobject *kobj,
-			     T6963C_BIN_CONST struct bin_attribute *attr,
+			     T6963C_BIN_ATTRIBUTE *attr,
 			     char *buf, loff_t offset, size_t count)
 {
 	struct t6963c_panel *panel = to_panel(kobj);
@@ -177,14 +177,14 @@ static ssize_t grid_write(struct t6963c_panel *panel, struct grid grid,
 }
 
 static ssize_t cells_read(struct file *file, struct kobject *kobj,
-			  T6963C_BIN_CONST struct bin_attribute *attr,
+			  T6963C_BIN_ATTRIBUTE *attr,
 			  char *buf, loff_t offset, size_t count)
 {
 	return grid_read(to_panel(kobj), CELLS(to_panel(kobj)), buf, offset, count);
 }
 
 static ssize_t cells_write(struct file *file, struct kobject *kobj,
-			   T6963C_BIN_CONST struct bin_attribute *attr,
+			   T6963C_BIN_ATTRIBUTE *attr,
 			   char *buf, loff_t offset, size_t count)
 {
 	int ret = t6963c_need_text(kobj_to_dev(kobj));
@@ -198,7 +198,7 @@ static ssize_t cells_write(struct file *file, struct kobject *kobj,
 }
 
 static ssize_t attributes_read(struct file *file, struct kobject *kobj,
-			       T6963C_BIN_CONST struct bin_attribute *attr,
+			       T6963C_BIN_ATTRIBUTE *attr,
 			       char *buf, loff_t offset, size_t count)
 {
 	return grid_read(to_panel(kobj), ATTRIBUTES(to_panel(kobj)), buf, offset, count);
@@ -213,7 +213,7 @@ static bool is_attribute(u8 byte)
 }
 
 static ssize_t attributes_write(struct file *file, struct kobject *kobj,
-				T6963C_BIN_CONST struct bin_attribute *attr,
+				T6963C_BIN_ATTRIBUTE *attr,
 				char *buf, loff_t offset, size_t count)
 {
 	size_t i;
@@ -227,14 +227,14 @@ static ssize_t attributes_write(struct file *file, struct kobject *kobj,
 }
 
 static ssize_t glyphs_read(struct file *file, struct kobject *kobj,
-			   T6963C_BIN_CONST struct bin_attribute *attr,
+			   T6963C_BIN_ATTRIBUTE *attr,
 			   char *buf, loff_t offset, size_t count)
 {
 	return grid_read(to_panel(kobj), glyph_grid, buf, offset, count);
 }
 
 static ssize_t glyphs_write(struct file *file, struct kobject *kobj,
-			    T6963C_BIN_CONST struct bin_attribute *attr,
+			    T6963C_BIN_ATTRIBUTE *attr,
 			    char *buf, loff_t offset, size_t count)
 {
 	unsigned int at = min_t(loff_t, offset, T6963C_GLYPH_TABLE);
@@ -249,7 +249,7 @@ static BIN_ATTR(cells, 0600, cells_read, cells_write, 0);
 static BIN_ATTR(attributes, 0600, attributes_read, attributes_write, 0);
 static BIN_ATTR(glyphs, 0600, glyphs_read, glyphs_write, 0);
 
-T6963C_BIN_CONST struct bin_attribute *t6963c_page_attrs[] = {
+T6963C_BIN_ATTRIBUTE *t6963c_page_attrs[] = {
 	&bin_attr_content,
 	&bin_attr_cells,
 	&bin_attr_attributes,

@@ -126,10 +126,10 @@ static ssize_t look_store(struct device *dev, struct device_attribute *attr,
 }
 
 #define KNOB(name, kind, type, member, ...)					\
-	(&(struct knob){							\
+	(&((struct knob){							\
 		.attr = __ATTR(name, 0644, kind##_show, kind##_store),		\
 		.offset = offsetof(type, member), __VA_ARGS__			\
-	}.attr.attr)
+	}).attr.attr)
 #define SETTING(name, ...)	KNOB(name, setting, struct t6963c_settings, __VA_ARGS__)
 #define LOOK(name, ...)		KNOB(name, look, struct t6963c_look, __VA_ARGS__)
 

@@ -32,7 +32,7 @@ struct t6963c_panel {
 };
 
 extern const struct attribute_group *t6963c_groups[];
-extern T6963C_BIN_CONST struct bin_attribute *t6963c_page_attrs[];
+extern T6963C_BIN_ATTRIBUTE *t6963c_page_attrs[];
 
 int t6963c_add_graphics_knob(struct device *dev, struct device *fb_dev);
 int t6963c_need_text(struct device *dev);

@@ -20,8 +20,8 @@ static const u16 european[] = {
 	0x00ff, 0x00d6, 0x00dc, 0x00a2, 0x00a3, 0x00a5, 0x20a7, 0x0192,	/* ÿÖÜ¢£¥₧ƒ */
 };
 
-/* ROM 0201, from code 40; the half-width katakana follow. */
-static const u16 japanese[] = { 0x5343, 0x4e07, 0x5186, 0x2192, 0x2190, 0x2588 }; /* 千万円→←█ */
+/* ROM 0201, from code 40: 千万円→←█. The half-width katakana follow. */
+static const u16 japanese[] = { 0x5343, 0x4e07, 0x5186, 0x2192, 0x2190, 0x2588 };
 
 static u32 character_of(unsigned int rom, u8 code)
 {

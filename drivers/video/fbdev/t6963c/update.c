@@ -119,7 +119,8 @@ static int refresh(struct t6963c_update *update)
 				ktime_sub_ms(now, update->scene->settings.refresh_interval_ms));
 
 	ret = t6963c_chip_resync(update->chip);
-	for (done = 0; done < update->slices && !shown && !ret && update->slice_due <= now; done++) {
+	for (done = 0; done < update->slices && !shown && !ret && update->slice_due <= now;
+	     done++) {
 		unsigned int slice = update->next_slice;
 
 		update->next_slice = (slice + 1) % update->slices;
@@ -137,7 +138,7 @@ static int refresh(struct t6963c_update *update)
 	return t6963c_shadow_refresh_registers(&update->shadow);
 }
 
-static int restore(struct t6963c_update *update, char *cause)
+static int reprogram(struct t6963c_update *update, char *cause)
 {
 	int ret;
 
@@ -185,7 +186,7 @@ static void lose_panel(struct t6963c_update *update, const char *cause)
 static void start(struct t6963c_update *update)
 {
 	char cause[T6963C_CAUSE_LEN];
-	int ret = restore(update, cause);
+	int ret = reprogram(update, cause);
 
 	if (ret) {
 		note_error(update, ret);

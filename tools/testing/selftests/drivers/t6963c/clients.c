@@ -7,7 +7,7 @@
 #include "lib/panel.h"
 
 /* A line of characters in GNU Unifont, from its own hex source. */
-static struct picture *unifont(const wchar_t *text)
+static struct picture *in_unifont(const wchar_t *text)
 {
 	int width = *text < 0x100 ? 8 : 16, count = 0;
 	struct picture *picture;
@@ -55,16 +55,16 @@ static struct picture *mark_console(const struct panel *panel)
 	return console;
 }
 
-static void xorg(const void *unused)
+static void xorg_with_xterm(const void *unused)
 {
 	struct panel *panel = console_open("plain");
 	struct picture *console = mark_console(panel), *wanted;
-	struct picture *latin = unifont(L"xterm"), *chinese = unifont(L"液晶显示器");
+	struct picture *latin = in_unifont(L"xterm"), *chinese = in_unifont(L"液晶显示器");
 	pid_t server;
 
-	must_run("printf 'Section \"Device\"\\n Identifier \"lcd\"\\n Driver \"fbdev\"\\n%s' >/tmp/xorg.conf",
-		 " Option \"fbdev\" \"/dev/fb0\"\\nEndSection\\n");
-	server = start("exec /usr/lib/xorg/Xorg -config /tmp/xorg.conf -noreset -logfile Xorg.log vt7");
+	must_run("printf '%%s\\n' 'Section \"Device\"' %s EndSection >/tmp/lcd.conf",
+		 "'Identifier \"lcd\"' 'Driver \"fbdev\"' 'Option \"fbdev\" \"/dev/fb0\"'");
+	server = start("exec /usr/lib/xorg/Xorg -config /tmp/lcd.conf -noreset vt7");
 	setenv("DISPLAY", ":0", 1);
 	eventually(PATIENCE_MS, !access("/tmp/.X11-unix/X0", F_OK));
 
@@ -80,7 +80,8 @@ static void xorg(const void *unused)
 		struct picture *moved = picture_copy(wanted);
 
 		if (step)
-			must_run("xdotool search --name xlogo windowmove %d %d", step * 61, 100 - step * 7);
+			must_run("xdotool search --name xlogo windowmove %d %d", step * 61,
+				 100 - step * 7);
 		picture_fill(moved, step * 61, 100 - step * 7, 30, 20, true);
 		eventually(PATIENCE_MS, glass_is(panel, moved));
 	}
@@ -91,7 +92,7 @@ static void xorg(const void *unused)
 }
 
 /* The program stops itself after each flip. */
-static void directfb(const void *unused)
+static void directfb_flips(const void *unused)
 {
 	struct panel *panel = console_open("roomy");
 	struct picture *console = mark_console(panel);
@@ -103,7 +104,8 @@ static void directfb(const void *unused)
 
 		check(waitpid(program, &status, WUNTRACED) == program && WIFSTOPPED(status));
 		for (int bar = 0; bar <= frame; bar++)
-			picture_fill(wanted, 20 + 52 * bar, 100 - 28 * bar, 44, 20 + 28 * bar, true);
+			picture_fill(wanted, 20 + 52 * bar, 100 - 28 * bar, 44, 20 + 28 * bar,
+				     true);
 		eventually(PATIENCE_MS, glass_is(panel, wanted));
 		picture_save(wanted, "picture-directfb.pbm");
 		fb_reread_mode(panel);
@@ -168,8 +170,8 @@ static void fbi_and_fbcat(const void *unused)
 int main(void)
 {
 	guest_init();
-	RUN(xorg);
-	RUN(directfb);
+	RUN(xorg_with_xterm);
+	RUN(directfb_flips);
 	RUN(fbi_and_fbcat);
 
 	return finish();

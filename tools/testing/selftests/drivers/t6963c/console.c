@@ -104,7 +104,7 @@ static void every_pair_of_colours_is_legible(const void *setup)
 		got = glass(panel);
 		for (int i = 0; i < 8 * 16; i++) {
 			for_each_pixel(cell, x, y)
-				*pixel(cell, x, y) = *pixel(got, i % 16 * 8 + x, i / 16 * 8 + y);
+				pixel(cell, x, y)[0] = *pixel(got, i % 16 * 8 + x, i / 16 * 8 + y);
 			if (i % 16 != i / 16 && !picture_contains(cell, letter, false) &&
 			    !picture_contains(cell, letter, true) && !picture_equal(cell, bold))
 				fail("colour %d on %d is not legible", i % 16, i / 16);
@@ -128,11 +128,13 @@ static void ls_and_whiptail(const void *unused)
 	must_run("mkdir -p /tmp/ls/folder && cd /tmp/ls && ln -sf nowhere broken && %s",
 		 "touch a.tar && /usr/bin/ls --color=always >/dev/tty1");
 	fsync(panel->fd);
-	check(shows_word(panel, "folder") && shows_word(panel, "broken") && shows_word(panel, "a.tar"));
+	check(shows_word(panel, "folder") && shows_word(panel, "broken") &&
+	      shows_word(panel, "a.tar"));
 
 	start("exec <>/dev/tty1 >&0; whiptail --backtitle Setup --title Disk --yesno Format? 8 26");
-	eventually(PATIENCE_MS, shows_word(panel, "Format?") && shows_word(panel, "Setup") &&
-		   shows_word(panel, "Disk") && shows_word(panel, "Yes") && shows_word(panel, "No"));
+	eventually(PATIENCE_MS, shows_word(panel, "Setup") && shows_word(panel, "Disk"));
+	eventually(PATIENCE_MS, shows_word(panel, "Format?"));
+	eventually(PATIENCE_MS, shows_word(panel, "Yes") && shows_word(panel, "No"));
 	picture_save(glass(panel), "picture-whiptail.pbm");
 }
 
@@ -143,7 +145,8 @@ static void small_font_gives_48_by_16(const void *unused)
 	must_run("setfont -C /dev/tty1 " SMALL_FONT);
 	check(console_size().ws_col == 48 && console_size().ws_row == 16);
 	fill_console(panel);
-	must_run("exec >/dev/tty1; printf '\\033c'; stty size <&1; fbset | head -n 5; cat /proc/version");
+	console_reset();
+	must_run("exec >/dev/tty1; stty size <&1; fbset | head -n 5; cat /proc/version");
 	fsync(panel->fd);
 	picture_save(glass(panel), "picture-console.pbm");
 	must_run("setfont -C /dev/tty1 /usr/share/consolefonts/Lat15-VGA8.psf.gz");
@@ -164,7 +167,8 @@ int main(void)
 		{ "plain", 1 }, { "plain", 32 }, { "width-120", 1 }, { "width-120", 32 },
 	};
 	static const struct setup colours[] = {
-		{ "small", 1 }, { "small", 8 }, { "small", 8, true }, { "small", 16 }, { "small", 32 },
+		{ "small", 1 },	 { "small", 8 },  { "small", 8, true },
+		{ "small", 16 }, { "small", 32 },
 	};
 
 	guest_init();

@@ -36,7 +36,8 @@ static void status_as_json(const void *unused)
 	console_open("small-transceiver");
 	json = ctl("status --json");
 	check_has(json, "{\n  \"framebuffer\": \"/dev/fb0\",\n");
-	check_has(json, "\"wiring\": [\"data\", \"cd\", \"wr\", \"ce\", \"rd\", \"dir\", \"reset\"],\n");
+	check_has(json,
+		  "\"wiring\": [\"data\", \"cd\", \"wr\", \"ce\", \"rd\", \"dir\", \"reset\"],\n");
 	check_has(json, "\"state\": \"ok\",\n");
 	check_has(json, "\"panel_ram_size\": 4096,\n");
 	check_has(json, "\"bus_timeouts\": 0,\n");
@@ -104,8 +105,10 @@ static void glyphs_from_a_font(const void *unused)
 
 	check_has(ctl("text --font /tmp/font.psf 语言"), "lacks a glyph: U+8BED and 1 more");
 	check_glass(panel, page_of(panel, "??\n"));
-	must_run("tail -c %d /tmp/font.psf | head -c %d | tr -d '\\377' >/tmp/many", 200 * 3, 130 * 3);
-	check_has(ctl("text --font /tmp/font.psf </tmp/many"), "slots are in use: U+0480 and 1 more");
+	must_run("tail -c %d /tmp/font.psf | head -c %d | tr -d '\\377' >/tmp/many", 200 * 3,
+		 130 * 3);
+	check_has(ctl("text --font /tmp/font.psf </tmp/many"),
+		  "slots are in use: U+0480 and 1 more");
 }
 
 static void default_font(const void *name)
@@ -138,8 +141,7 @@ static void encodings_agree(const void *unused)
 		"iconv -t UTF-16 /tmp/plain | t6963ctl text",
 		"(printf '\\376\\377'; iconv -t UTF-16BE /tmp/plain) | t6963ctl text",
 		"iconv -t GB18030 /tmp/plain | t6963ctl text --encoding GB18030",
-		"printf '\\352\\317\\304' | LOCPATH=/usr/local/locale LANG=ru_RU.KOI8-R t6963ctl text && "
-		"t6963ctl text --at 0,1 café",
+		"printf '\\352\\317\\304' | LOCPATH=/usr/local/locale LANG=ru_RU.KOI8-R t6963ctl text && t6963ctl text --at 0,1 café",
 	};
 	struct panel *panel = panel_open("small");
 	struct picture *plain, *cafe = page_of(panel, "\ncaf\n"), *row = picture_new(32, 8);
@@ -160,8 +162,10 @@ static void encodings_agree(const void *unused)
 static void bad_input_changes_nothing(const void *unused)
 {
 	static const char *const refusals[][2] = {
-		{ "printf 'ok\\ncaf\\351' | t6963ctl text", "line 2: byte 0xe9 is not valid UTF-8" },
-		{ "echo hi | iconv -t UTF-16LE | t6963ctl text", "UTF-16 without a byte-order mark" },
+		{ "printf 'ok\\ncaf\\351' | t6963ctl text",
+		  "line 2: byte 0xe9 is not valid UTF-8" },
+		{ "echo hi | iconv -t UTF-16LE | t6963ctl text",
+		  "UTF-16 without a byte-order mark" },
 		{ "t6963ctl text --encoding Klingon x", "'Klingon'" },
 		{ "yes | t6963ctl text", "longer than 256 KiB" },
 		{ "t6963ctl text --font /dev/zero x", "not a regular file" },
@@ -204,7 +208,7 @@ static void says_when_ram_is_short(const void *unused)
 }
 
 /* The pattern's border is whole only if the node describes the module rightly. */
-static void pattern(const void *name)
+static void pattern_tells(const void *name)
 {
 	struct panel *panel = console_open(name);
 	bool right = !strstr(name, "wrong"), whole = true;
@@ -266,7 +270,8 @@ static void completes(const void *unused)
 	console_open("small");
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		shell(&output, "bash -c '. /usr/local/share/t6963ctl.bash; COMP_WORDS=(%s); %s'",
-		      cases[i][0], "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _t6963ctl; echo ${COMPREPLY[*]}");
+		      cases[i][0],
+		      "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _t6963ctl; echo ${COMPREPLY[*]}");
 		check_str(output, cases[i][1]);
 	}
 }
@@ -295,7 +300,8 @@ static void examples(const void *unused)
 int main(void)
 {
 	static const char *const described[] = {
-		"half-glyphs", "wrong-width", "wrong-cell-8", "wrong-cell-6", "wrong-single", "wrong-dual",
+		"half-glyphs",	"wrong-width",	"wrong-cell-8",
+		"wrong-cell-6", "wrong-single", "wrong-dual",
 	};
 
 	guest_init();
@@ -310,7 +316,7 @@ int main(void)
 	RUN(bad_input_changes_nothing);
 	RUN(says_when_ram_is_short);
 	for (size_t i = 0; i < ARRAY_SIZE(described); i++)
-		run_case(pattern, described[i], "pattern on %s", described[i]);
+		run_case(pattern_tells, described[i], "pattern on %s", described[i]);
 	RUN(console_comes_and_goes);
 	RUN(completes);
 	RUN(examples);

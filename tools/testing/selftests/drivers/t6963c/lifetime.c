@@ -198,7 +198,8 @@ static void memory_fails_at_each_step(const void *unused)
 
 	if (nth < 0)
 		skip("this kernel cannot inject failures");
-	check(!write_text(FAILSLAB "/verbose", "0") && !write_text(FAILSLAB "/ignore-gfp-wait", "0"));
+	check(!write_text(FAILSLAB "/verbose", "0") &&
+	      !write_text(FAILSLAB "/ignore-gfp-wait", "0"));
 	/* fbcon's own error paths are not ours to test: let it be busy with another panel. */
 	fb_close(console_open("small"));
 

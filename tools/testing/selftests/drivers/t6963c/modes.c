@@ -74,7 +74,9 @@ static void modes_are_rounded_or_refused(const void *unused)
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(rounded); i++) {
-		var = (struct fb_var_screeninfo){ .xres = 64, .yres = 32, .activate = FB_ACTIVATE_TEST,
+		var = (struct fb_var_screeninfo){ .xres = 64,
+						  .yres = 32,
+						  .activate = FB_ACTIVATE_TEST,
 						  .bits_per_pixel = rounded[i][0] };
 		check_eq(fb_ioctl(panel, FBIOPUT_VSCREENINFO, &var), 0);
 		check_eq(var.bits_per_pixel, rounded[i][1]);
@@ -171,7 +173,7 @@ static void invert_and_other_properties(const void *unused)
 	picture = show_noise(panel);
 	negative = picture_copy(picture);
 	for_each_pixel(negative, x, y)
-		*pixel(negative, x, y) ^= 1;
+		pixel(negative, x, y)[0] ^= 1;
 	check_glass(panel, negative);
 	knob_set(panel, "invert", "n");
 	check_glass(panel, picture);
@@ -186,7 +188,7 @@ static struct picture *turned_clockwise(const struct picture *picture, int degre
 		return picture_copy(picture);
 	turned = picture_new(picture->height, picture->width);
 	for_each_pixel(picture, x, y)
-		*pixel(turned, picture->height - 1 - y, x) = *pixel(picture, x, y);
+		pixel(turned, picture->height - 1 - y, x)[0] = *pixel(picture, x, y);
 
 	return turned_clockwise(turned, degrees - 90);
 }
@@ -279,7 +281,8 @@ static void blanks(const void *unused)
 	check_eq(sim_count(panel, "resets"), 0);
 
 	check_eq(driver_unbind(panel), 0);
-	check(!sim_state(panel, "backlight") && !sim_state(panel, "vee") && !sim_state(panel, "vdd"));
+	check(!sim_state(panel, "backlight") && !sim_state(panel, "vee") &&
+	      !sim_state(panel, "vdd"));
 }
 
 static sigjmp_buf bus_error;

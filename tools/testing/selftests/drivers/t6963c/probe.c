@@ -46,7 +46,8 @@ static void checks_a_readable_bus(const void *unused)
 	sim_set(panel, "promise", 1);
 	output = probe(READABLE TINY " check");
 	check_has(output, "RAM: 2 KiB, good");
-	check_has(output, "\ttoshiba,ram-size = <2048>;\n\tdata-gpios = <&{/sim-tiny-transceiver/a} 0 0>,");
+	check_has(output,
+		  "\ttoshiba,ram-size = <2048>;\n\tdata-gpios = <&{/sim-tiny-transceiver/a} 0 0>,");
 	check_has(output, "\trd-gpios = <&{/sim-tiny-transceiver/a} 10 1>;\n");
 	check_pattern(panel);
 	must_refuse(command(READABLE " check"), "the t6963c driver holds the lines");
@@ -63,7 +64,8 @@ static void never_reads_unless_told(const void *unused)
 	output = probe(str("%s --d3 %s:3 --rd RD --size 160x128 --font-width 5 --dual-scan %s",
 			   WRITE_ONLY, basename(chips.gl_pathv[1]), "--print overlay check"));
 	check_has(output, "Not reading");
-	check_has(output, "dtoverlay=t6963c,width=160,height=128,font_width=5,dual_scan,d0=0,d1=1,d2=2\n");
+	check_has(output,
+		  "dtoverlay=t6963c,width=160,height=128,font_width=5,dual_scan,d0=0,d1=1,d2=2\n");
 	check_has(output, "dtparam=d3=3,d4=4,d5=5,d6=6,d7=7,cd=8,wr=9,ce=11,reset=12\n");
 	check_eq(sim_count(panel, "turned_to_input"), 0);
 	check_pattern(panel);
@@ -106,10 +108,10 @@ static void names_each_miswiring(const void *unused)
 		{ "", "faults/stuck_busy", 2, "stays busy" },
 	};
 
-	/* A new panel each time: lines keep their last level, which one fault turns against the next. */
+	/* A new panel each time, since lines keep their last level. */
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
-		finds(sim_bind("small-readable"), cases[i].arguments, cases[i].fault, cases[i].value,
-		      cases[i].message);
+		finds(sim_bind("small-readable"), cases[i].arguments, cases[i].fault,
+		      cases[i].value, cases[i].message);
 		check(after_case());
 	}
 }
@@ -142,7 +144,8 @@ static void plays_and_prints(const void *unused)
 
 	sim_restart_count(panel);
 	must_refuse(command(WRITE_ONLY " play /tmp/trace"), "line 15: reading needs");
-	must_refuse(str("printf 'C 90\\nD 100\\n' | %s", command(READABLE " play")), "line 2: C and D");
+	must_refuse(str("printf 'C 90\\nD 100\\n' | %s", command(READABLE " play")),
+		    "line 2: C and D");
 	must_refuse(str("gzip </tmp/trace | %s", command(READABLE " play")), "zcat");
 	check_eq(sim_count(panel, "gpio_calls"), 0);
 }

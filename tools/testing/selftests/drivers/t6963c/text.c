@@ -32,7 +32,8 @@ static struct page *random_page(const char *name)
 	for (size_t i = 0; i < sizeof(page.glyphs); i++)
 		page.glyphs[i] = i < 8 ? 0 : random_below(256);
 	check_eq(knob_write_at(page.panel, "text/glyphs", 0, page.glyphs, sizeof(page.glyphs)), 0);
-	check_eq(knob_write_at(page.panel, "text/cells", 0, page.cells, page.columns * page.rows), 0);
+	check_eq(knob_write_at(page.panel, "text/cells", 0, page.cells, page.columns * page.rows),
+		 0);
 	knob_set(page.panel, "text/enable", "1");
 
 	return &page;
@@ -56,7 +57,8 @@ static struct picture *page_picture(const struct page *page, bool ram_font, cons
 			if (attribute % 8 == 3 || (attribute & 8 && !blink_shown))
 				lines[y] = 0;
 		}
-		picture_cell(picture, i % page->columns, i / page->columns, page->panel->cell, lines);
+		picture_cell(picture, i % page->columns, i / page->columns, page->panel->cell,
+			     lines);
 	}
 
 	return picture;
@@ -95,7 +97,8 @@ static void attribute_mode(const struct page *page)
 
 	for (size_t i = 0; i < sizeof(attributes); i++)
 		attributes[i] = kinds[random_below(ARRAY_SIZE(kinds))];
-	check_eq(knob_write_at(panel, "text/attributes", 0, attributes, page->columns * page->rows), 0);
+	check_eq(knob_write_at(panel, "text/attributes", 0, attributes, page->columns * page->rows),
+		 0);
 	knob_set(panel, "text/mode", "attribute");
 	graphics = show_noise(panel);
 	for (int shown = 0; shown < 2; shown++) {
@@ -121,7 +124,8 @@ static void cursors(const struct page *page)
 		int row = (page->rows - 1) * (height - 1) / 7;
 		struct picture *wanted = picture_copy(empty);
 
-		picture_fill(wanted, column * panel->cell, row * 8 + 8 - height, panel->cell, height, 1);
+		picture_fill(wanted, column * panel->cell, row * 8 + 8 - height, panel->cell,
+			     height, 1);
 		knob_set(panel, "cursor/position", str("%d %d\n", column, row));
 		knob_set(panel, "cursor/height", str("%d", height));
 		knob_set(panel, "cursor/blink", height % 2 ? "1" : "0");
@@ -184,7 +188,8 @@ static void both_roms(const void *name)
 {
 	bool japanese = !strcmp(name, "japanese");
 	const char *text = japanese ? "¥千█ｦﾟa\\" : "Çƒ¥₧~\\ｦ";
-	const char *codes = japanese ? "\x3c\x40\x45\x46\x7f\x1f\x1f" : "\x60\x7f\x7d\x7e\x5e\x3c\x1f";
+	const char *codes = japanese ? "\x3c\x40\x45\x46\x7f\x1f\x1f" :
+				       "\x60\x7f\x7d\x7e\x5e\x3c\x1f";
 	struct panel *panel = text_panel(name);
 	struct picture *wanted = picture_new(128, 64);
 
@@ -192,7 +197,8 @@ static void both_roms(const void *name)
 	for (int i = 0; codes[i]; i++)
 		paint_code(wanted, panel, i, 0, codes[i], false);
 	check_glass(panel, wanted);
-	check_str(knob_get(panel, "text/content"), japanese ? "¥千█ｦﾟ??\n" : "Çƒ¥₧~\\?\n");
+	check_str(knob_get(panel, "text/content"),
+		  japanese ? "¥千█ｦﾟ??\n" : "Çƒ¥₧~\\?\n");
 }
 
 static void writes_add_up(const void *unused)
@@ -223,7 +229,8 @@ static void a_bus_byte_a_character(const void *unused)
 	sim_restart_count(panel);
 	knob_set(panel, "text/content", "load 0.42, 17 users, all well");
 	check_eq(sim_count(panel, "writes"), 29 + 5);
-	check_glass(panel, picture_xor(graphics, page_of(panel, "load 0.42, 17 users, all well\n")));
+	check_glass(panel,
+		    picture_xor(graphics, page_of(panel, "load 0.42, 17 users, all well\n")));
 }
 
 static void cells_are_seekable(const void *unused)
@@ -243,22 +250,46 @@ static void cells_are_seekable(const void *unused)
 static void bad_values_change_nothing(const void *unused)
 {
 	static const char *const knobs[][2] = {
-		{ "invert", "0" }, { "threshold", "128" }, { "dither", "none" }, { "max_fps", "30" },
-		{ "refresh_interval_ms", "0" }, { "graphics/enable", "1" }, { "text/enable", "1" },
-		{ "text/mode", "xor" }, { "text/font", "rom" }, { "cursor/enable", "0" },
-		{ "cursor/blink", "1" }, { "cursor/height", "2" }, { "cursor/position", "0 0" },
-		{ "bus/mode", "timed" }, { "bus/byte_time_ns", "8139" }, { "bus/edge_delay_ns", "0" },
+		{ "invert", "0" },
+		{ "threshold", "128" },
+		{ "dither", "none" },
+		{ "max_fps", "30" },
+		{ "refresh_interval_ms", "0" },
+		{ "graphics/enable", "1" },
+		{ "text/enable", "1" },
+		{ "text/mode", "xor" },
+		{ "text/font", "rom" },
+		{ "cursor/enable", "0" },
+		{ "cursor/blink", "1" },
+		{ "cursor/height", "2" },
+		{ "cursor/position", "0 0" },
+		{ "bus/mode", "timed" },
+		{ "bus/byte_time_ns", "8139" },
+		{ "bus/edge_delay_ns", "0" },
 	};
-	static const char *const never_good[] = { "\n", "-1", "4294967297", "\xff", "maybe", "2 x" };
+	static const char *const never_good[] = { "\n", "-1", "4294967297", "\xff", "x", "2 x" };
 	static const char *const out_of_range[][2] = {
-		{ "threshold", "0" }, { "threshold", "256" }, { "max_fps", "0" }, { "max_fps", "101" },
-		{ "cursor/height", "0" }, { "cursor/height", "9" }, { "cursor/position", "16 0" },
-		{ "cursor/position", "0 8" }, { "cursor/position", "1" }, { "bus/mode", "poll" },
-		{ "cursor/position", "1 2 3" }, { "cursor/position", "4294967297 1" },
-		{ "bus/mode", "burst" }, { "bus/byte_time_ns", "0" }, { "bus/byte_time_ns", "1000001" },
-		{ "bus/edge_delay_ns", "100001" }, { "refresh_interval_ms", "86400001" },
-		{ "text/content", "ok\x80" }, { "text/content", "\xc0\xaf" },
-		{ "text/content", "\xed\xa0\x80" }, { "text/content", "\xf4\x90" },
+		{ "threshold", "0" },
+		{ "threshold", "256" },
+		{ "max_fps", "0" },
+		{ "max_fps", "101" },
+		{ "cursor/height", "0" },
+		{ "cursor/height", "9" },
+		{ "cursor/position", "16 0" },
+		{ "cursor/position", "0 8" },
+		{ "cursor/position", "1" },
+		{ "bus/mode", "poll" },
+		{ "cursor/position", "1 2 3" },
+		{ "cursor/position", "4294967297 1" },
+		{ "bus/mode", "burst" },
+		{ "bus/byte_time_ns", "0" },
+		{ "bus/byte_time_ns", "1000001" },
+		{ "bus/edge_delay_ns", "100001" },
+		{ "refresh_interval_ms", "86400001" },
+		{ "text/content", "ok\x80" },
+		{ "text/content", "\xc0\xaf" },
+		{ "text/content", "\xed\xa0\x80" },
+		{ "text/content", "\xf4\x90" },
 		{ "text/attributes", "\x05\x01" },
 	};
 	struct panel *panel = text_panel("small");
@@ -289,7 +320,8 @@ static void screen_is_private(const void *unused)
 	struct stat status;
 
 	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
-		check(!stat(str("/sys/class/graphics/fb%d/device/text/%s", panel->fb_number, files[i]),
+		check(!stat(str("/sys/class/graphics/fb%d/device/text/%s", panel->fb_number,
+				files[i]),
 			    &status));
 		check_eq(status.st_mode & 0777, 0600);
 	}

@@ -91,8 +91,10 @@ static void spoil(u16 *have, u8 *want, int len)
 		int kind = random_below(4 + clean);
 
 		want[i] = random_below(256);
-		have[i] = kind < 2 ? want[i] ^ 1U << random_below(8) : kind == 2 ? random_below(256) :
-			  kind == 3 ? T6963C_UNKNOWN : want[i];
+		have[i] = kind < 2  ? want[i] ^ 1U << random_below(8) :
+			  kind == 2 ? random_below(256) :
+			  kind == 3 ? T6963C_UNKNOWN :
+				      want[i];
 	}
 }
 
@@ -146,13 +148,15 @@ static unsigned int send(struct controller *chip, const struct picture *picture)
 	u8 *bytes = calloc(layout->halves, layout->picture_size);
 
 	for_each_pixel(picture, x, y)
-		bytes[y * layout->pitch + x / cell] |= *pixel(picture, x, y) << (cell - 1 - x % cell);
+		bytes[y * layout->pitch + x / cell] |= *pixel(picture, x, y)
+						       << (cell - 1 - x % cell);
 
 	t6963c_scroll_place(&chip->scroll, chip->ram, bytes);
 	check_in(chip->scroll.home + layout->lines, 0, layout->arena_lines);
 	cycles = chip->scroll.home == before ? 0 : 4;
 	for (unsigned int half = 0; half < layout->halves; half++)
-		cycles += replay(chip->ram + half * layout->half_size + chip->scroll.home * layout->pitch,
+		cycles += replay(chip->ram + half * layout->half_size +
+					 chip->scroll.home * layout->pitch,
 				 bytes + half * layout->picture_size, layout->picture_size);
 	free(bytes);
 
@@ -177,7 +181,8 @@ static void random_sequence(struct controller *chip)
 			picture_noise(picture);
 		else if (!random_below(4))
 			picture_scribble(picture);
-		else if (home >= 0 && home + lines <= (int)layout->arena_lines && layout->pitch >= 8)
+		else if (home >= 0 && home + lines <= (int)layout->arena_lines &&
+			 layout->pitch >= 8)
 			sent = abs(shift);
 		check_in(send(chip, picture), 0, layout->halves * (sent * layout->pitch + 5) + 4);
 	}
@@ -209,7 +214,7 @@ static void scrolls_beside_a_still_margin(const void *unused)
 	for (int frame = 0; frame < 10; frame++) {
 		picture_scroll(picture, 5);
 		for_each_pixel(margin, x, y)
-			*pixel(picture, x, y) = *pixel(margin, x, y);
+			pixel(picture, x, y)[0] = *pixel(margin, x, y);
 		check_in(send(&chip, picture), 0, frame ? 5 * 30 + 123 * (4 + 5) + 9 : 3849);
 	}
 }

@@ -37,15 +37,16 @@ static void regions_fit_and_never_overlap(const void *unused)
 		check_eq(!layout.first_glyph, ram >= t6963c_assumed_ram(&geometry));
 		if (!layout.has_text)
 			continue;
-		check_in(layout.text_home, end, layout.glyph_home + layout.first_glyph * 8 - picture / 8);
+		check_in(layout.text_home, end,
+			 layout.glyph_home + layout.first_glyph * 8 - picture / 8);
 		check(layout.glyph_home % 2048 == 0 && layout.glyph_home + 2048 <= half);
 	}
 }
 
 static void byte_times(const void *unused)
 {
-	check_eq(t6963c_byte_time_ns(t6963c_slowest_clock(&(struct t6963c_geometry){ 240, 128, 8 })), 4070);
-	check_eq(t6963c_byte_time_ns(t6963c_slowest_clock(&(struct t6963c_geometry){ 240, 64, 8 })), 8139);
+	check_eq(t6963c_slowest_clock(&(struct t6963c_geometry){ 240, 128, 8 }), 3932160);
+	check_eq(t6963c_slowest_clock(&(struct t6963c_geometry){ 240, 64, 6 }), 2457600);
 	for (u32 hz = 400000; hz <= 5500000; hz += 997)
 		check_eq(t6963c_byte_time_ns(hz), (16000000000ULL + hz - 1) / hz);
 }
@@ -65,14 +66,17 @@ static double true_luminance(const struct t6963c_source *source, int at)
 		return bytes[at];
 	case T6963C_RGB565:
 		short_pixel = ((const u16 *)bytes)[at];
-		return 255 * (0.299 * (short_pixel >> 11) / 31 + 0.587 * (short_pixel >> 5 & 63) / 63 +
-			      0.114 * (short_pixel & 31) / 31);
+		return 255 *
+		       (0.299 * (short_pixel >> 11) / 31 + 0.587 * (short_pixel >> 5 & 63) / 63 +
+			0.114 * (short_pixel & 31) / 31);
 	default:
-		return 0.299 * bytes[4 * at + 2] + 0.587 * bytes[4 * at + 1] + 0.114 * bytes[4 * at];
+		return 0.299 * bytes[4 * at + 2] + 0.587 * bytes[4 * at + 1] +
+		       0.114 * bytes[4 * at];
 	}
 }
 
-static void check_line(const struct t6963c_source *source, const struct t6963c_layout *layout, int y)
+static void check_line(const struct t6963c_source *source, const struct t6963c_layout *layout,
+		       int y)
 {
 	int width = layout->geometry.width, height = layout->geometry.height;
 	int cell = layout->geometry.font_width;
@@ -80,7 +84,8 @@ static void check_line(const struct t6963c_source *source, const struct t6963c_l
 
 	t6963c_convert_line(out, source, layout, y);
 	for (int x = 0; x < (int)layout->pitch * cell; x++) {
-		int columns[] = { x, y, width - 1 - x, height - 1 - y }, turns = source->rotation / 90;
+		int columns[] = { x, y, width - 1 - x, height - 1 - y },
+		    turns = source->rotation / 90;
 		bool driven = out[x / cell] >> (cell - 1 - x % cell) & 1;
 		double above;
 
@@ -89,7 +94,8 @@ static void check_line(const struct t6963c_source *source, const struct t6963c_l
 			check(!driven);
 			continue;
 		}
-		above = true_luminance(source, columns[(turns + 1) % 4] * source->stride + columns[turns]) -
+		above = true_luminance(source,
+				       columns[(turns + 1) % 4] * source->stride + columns[turns]) -
 			source->tone.threshold;
 		/* Whole numbers may round either way, if the pixel has colours. */
 		if (source->format < T6963C_RGB565 || above > 2 || above < -2)
@@ -115,7 +121,8 @@ static void conversion(const void *unused)
 		u8 *pixels;
 
 		source.stride = ((sideways ? geometry.height : geometry.width) + 31) / 32 * 32;
-		size = source.stride * (sideways ? geometry.width : geometry.height) * bits[source.format] / 8;
+		size = source.stride * (sideways ? geometry.width : geometry.height) *
+		       bits[source.format] / 8;
 		pixels = malloc(size);
 		for (size_t j = 0; j < size; j++)
 			pixels[j] = random_below(256);
@@ -143,11 +150,14 @@ static void validity_agrees_with_libunistring(const void *unused)
 
 static void pages_survive_splitting_and_reading_back(const void *unused)
 {
-	static const char *const pieces[] = { "a", "Z", " ", "\n", "\r\n", "\t", "é", "ｱ", "¥", "😀" };
+	static const char *const pieces[] = {
+		"a", "Z", " ", "\n", "\r\n", "\t", "é", "ｱ", "¥", "😀"
+	};
 
 	for (int i = 0; i < 3000; i++) {
 		u8 cells[3][12 * 4] = { }, back[T6963C_TEXT_MAX(11, 4)];
-		struct t6963c_page page = { cells[0], 1 + random_below(11), 4, 12, i % 2 ? 101 : 201 };
+		struct t6963c_page page = { cells[0], 1 + random_below(11), 4, 12,
+					    i % 2 ? 101 : 201 };
 		struct t6963c_writer writer = { };
 		char text[300] = "";
 		size_t read;

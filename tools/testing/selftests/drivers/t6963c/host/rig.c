@@ -63,7 +63,7 @@ u8 rig_play(const char *cycles)
 {
 	u8 last = 0;
 
-	while (*(cycles += strspn(cycles, " \n"))) {
+	while (*(cycles += strspn(cycles, "\n "))) {
 		char kind = *cycles++;
 
 		if (kind == 'S' || kind == 'R') {

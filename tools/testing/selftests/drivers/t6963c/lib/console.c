@@ -30,7 +30,8 @@ void console_reset(void)
 {
 	int fd = open("/dev/tty1", O_RDWR | O_NOCTTY);
 
-	check(!ioctl(fd, VT_SETMODE, &(struct vt_mode){ VT_AUTO }) && !ioctl(fd, KDSETMODE, KD_TEXT));
+	check(!ioctl(fd, VT_SETMODE, &(struct vt_mode){ VT_AUTO }) &&
+	      !ioctl(fd, KDSETMODE, KD_TEXT));
 	check(dprintf(fd, "\033c\033[?25l") > 0);
 	close(fd);
 }

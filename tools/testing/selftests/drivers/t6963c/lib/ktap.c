@@ -90,7 +90,7 @@ static void begin(void)
 
 void run_case(void (*body)(const void *arg), const void *arg, const char *format, ...)
 {
-	const char *only = getenv("T6963C_CASE");
+	const char *only = getenv("T6963C_CASE"), *directive;
 	int status = -1;
 	char name[128];
 	bool skipped, good;
@@ -120,7 +120,8 @@ void run_case(void (*body)(const void *arg), const void *arg, const char *format
 	skipped = WIFEXITED(status) && WEXITSTATUS(status) == EXIT_SKIP;
 	good = (!after_case || after_case()) && (!status || skipped);
 	failures += !good;
-	printf("%s %u %s%s\n", good ? "ok" : "not ok", ++cases, name, skipped ? " # SKIP" : "");
+	directive = skipped ? " # SKIP" : "";
+	printf("%s %u %s%s\n", good ? "ok" : "not ok", ++cases, name, directive);
 }
 
 int finish(void)

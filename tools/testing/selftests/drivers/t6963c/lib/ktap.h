@@ -5,8 +5,6 @@
 
 #include <kernel-shim.h>
 
-#define __noreturn	__attribute__((noreturn))
-
 /* Runs @body, unless T6963C_CASE is set to something that its name does not contain. */
 __printf(3, 4) void run_case(void (*body)(const void *arg), const void *arg, const char *name, ...);
 #define RUN(body)	run_case(body, NULL, #body)

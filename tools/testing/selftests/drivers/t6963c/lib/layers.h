@@ -40,7 +40,7 @@ static inline struct picture *picture_xor(const struct picture *a, const struct 
 	struct picture *both = picture_copy(a);
 
 	for_each_pixel(b, x, y)
-		*pixel(both, x, y) ^= *pixel(b, x, y);
+		pixel(both, x, y)[0] ^= *pixel(b, x, y);
 
 	return both;
 }
