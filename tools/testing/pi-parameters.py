@@ -31,7 +31,8 @@ def follow_rename(tree: libfdt.Fdt, old: str, name: str) -> None:
     if local >= 0:
         tree.set_name(local, name)
     fixups = tree.path_offset("/__fixups__")
-    tree.setprop(fixups, "gpio", bytes(tree.getprop(fixups, "gpio")).replace(old.encode(), new.encode()))
+    paths = bytes(tree.getprop(fixups, "gpio"))
+    tree.setprop(fixups, "gpio", paths.replace(old.encode(), new.encode()))
 
 
 def set_cell(tree: libfdt.Fdt, node: int, name: str, offset: int, value: int) -> None:
@@ -61,6 +62,7 @@ def main() -> None:
     path = Path(sys.argv[1])
     tree = libfdt.Fdt(path.read_bytes())
     tree.resize(tree.totalsize() + 4096)
+    tree.del_node(tree.path_offset("/__symbols__"))
     for parameter in sys.argv[2].split(","):
         name, _, value = parameter.partition("=")
         apply(tree, name, value)
