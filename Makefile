@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 VERSION := 0.1.0
-O ?= $(CURDIR)/build/native
+BUILD ?= $(CURDIR)/build/native
 KVER ?= $(shell uname -r)
 KDIR ?= /lib/modules/$(KVER)/build
 
@@ -26,15 +26,15 @@ check-kernel:
 
 # Kbuild writes beside the sources, so it gets a tree of links to them.
 module: check-kernel
-	@mkdir -p $(O)/module
-	@find $(O)/module -xtype l -delete
+	@mkdir -p $(BUILD)/module
+	@find $(BUILD)/module -xtype l -delete
 	@find Kbuild drivers -name 'K*' -o -name Makefile -o -name '*.[ch]' ! -name '*.mod.c' | \
 		while read -r file; do \
-			mkdir -p $(O)/module/$$(dirname $$file); \
-			ln -sf $(CURDIR)/$$file $(O)/module/$$file; \
+			mkdir -p $(BUILD)/module/$$(dirname $$file); \
+			ln -sf $(CURDIR)/$$file $(BUILD)/module/$$file; \
 		done
-	$(MAKE) -C $(KDIR) M=$(O)/module O= modules
-	@find $(O)/module -name '*.ko' -exec cp {} $(O) \;
+	$(MAKE) -C $(KDIR) M=$(BUILD)/module modules
+	@find $(BUILD)/module -name '*.ko' -exec cp {} $(BUILD) \;
 
 demo:
 	@tools/vm/demo

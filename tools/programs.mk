@@ -12,23 +12,23 @@ CFLAGS ?= -O2 -g
 program_flags = -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers \
 	$(shim_flags) $(if $(SYSROOT),$(sysroot_flags))
-shim_flags = -I$(O)/include -Itools/include
+shim_flags = -I$(BUILD)/include -Itools/include
 sysroot_flags = --sysroot=$(SYSROOT) \
 	-Wl,-rpath-link=$(SYSROOT)/usr/lib/$(shell $(CC) -dumpmachine)
 compile = $(CC) $(program_flags) $(CPPFLAGS) $(CFLAGS) $(extra_flags)
 link = mkdir -p $(@D) && $(compile) $(LDFLAGS) -o $@ $(filter %.c %.o,$^)
 
 # The C library needs the real linux/types.h and linux/kernel.h as well.
-shims := $(patsubst %,$(O)/include/linux/%.h,bitmap bitops compiler hash kernel ktime log2 \
+shims := $(patsubst %,$(BUILD)/include/linux/%.h,bitmap bitops compiler hash kernel ktime log2 \
 	math64 prandom sizes spinlock string types)
-$(shims): $(O)/include/linux/%.h:
+$(shims): $(BUILD)/include/linux/%.h:
 	@mkdir -p $(@D)
 	@printf '#include%s\n' $(if $(filter kernel types,$*),'_next <linux/$*.h>') \
 		' <kernel-shim.h>' >$@
 
 headers := $(shims) $(wildcard $(DRIVER)/*.h tools/*/*.h) tools/programs.mk
 
-$(O)/bin/t6963ctl: $(wildcard tools/t6963ctl/*.c) tools/common/pattern.c tools/common/cli.c \
+$(BUILD)/bin/t6963ctl: $(wildcard tools/t6963ctl/*.c) tools/common/pattern.c tools/common/cli.c \
 		   $(DRIVER)/text.c $(headers)
 	$(link) -I$(DRIVER) -Itools/common -lz -lunistring
 
@@ -38,13 +38,13 @@ probe_sources = $(filter-out %/gpiod1.c %/gpiod2.c,$(wildcard tools/t6963c-probe
 	$(DRIVER)/diagnose.c $(DRIVER)/layout.c $(headers)
 gpiod_version := $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
 
-$(O)/bin/t6963c-probe: $(call probe_sources,$(gpiod_version))
+$(BUILD)/bin/t6963c-probe: $(call probe_sources,$(gpiod_version))
 	$(link) -I$(DRIVER) -Itools/common -lgpiod
 
 .PHONY: tools libraries
-tools: $(O)/bin/t6963ctl $(O)/bin/t6963c-probe
+tools: $(BUILD)/bin/t6963ctl $(BUILD)/bin/t6963c-probe
 
-$(O)/bin/t6963ctl $(O)/bin/t6963c-probe: | libraries
+$(BUILD)/bin/t6963ctl $(BUILD)/bin/t6963c-probe: | libraries
 libraries:
 	@printf '#include <%s.h>\n' gpiod zlib uninorm | $(compile) -E - >/dev/null 2>&1 || { \
 		echo "The tools need a compiler and three libraries:"; \

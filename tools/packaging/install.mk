@@ -36,7 +36,7 @@ install-files: tools dtbs
 	install -Dt "$(dkms_source)/$(DRIVER)" -m 644 $(DRIVER)/Makefile \
 		$(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
 	sed 's/@VERSION@/$(VERSION)/' tools/packaging/dkms.conf >"$(dkms_source)/dkms.conf"
-	install -Dt "$(prefix)/bin" $(O)/bin/t6963ctl $(O)/bin/t6963c-probe
+	install -Dt "$(prefix)/bin" $(BUILD)/bin/t6963ctl $(BUILD)/bin/t6963c-probe
 	install -Dt "$(prefix)/share/man/man1" -m 644 tools/*/*.1
 	install -D -m 644 tools/t6963ctl/t6963ctl.bash "$(prefix)/share/bash-completion/completions/t6963ctl"
 	install -Dt "$(prefix)/lib/udev/rules.d" -m 644 tools/packaging/60-t6963c.rules

@@ -137,7 +137,7 @@ static void check_free(const struct wiring *wiring, enum pin pin)
 	    info.consumer);
 }
 
-/* The control lines come first, inactive. Where the chip might drive, data lines are inputs. */
+/* Where the chip might drive, data lines come first, as inputs; else last, as outputs. */
 void lines_claim(const struct setup *setup)
 {
 	const struct wiring *wiring = &setup->wiring;
@@ -146,7 +146,8 @@ void lines_claim(const struct setup *setup)
 		if (wiring->lines[pin])
 			check_free(wiring, pin);
 
-	for (int pin = PINS - 1; pin >= 0; pin--) {
+	for (int i = 0; i < PINS; i++) {
+		int pin = may_read(setup) ? i : PINS - 1 - i;
 		struct line *line = wiring->lines[pin];
 		bool high = pin == PIN_FS ? setup->geometry.font_width == 6 :
 					    pin_names[pin].active_low;

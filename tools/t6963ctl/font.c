@@ -66,11 +66,17 @@ void fonts_load(struct fonts *fonts, const char *path, unsigned int cell_width)
 		warnx("no console font found: install console-setup-linux, or use --font");
 }
 
+/* Some fonts have a blank for what they lack, so a blank does not end the search. */
 bool fonts_draw(const struct fonts *fonts, u32 character, u8 lines[8])
 {
-	for (unsigned int i = 0; i < fonts->count; i++)
-		if (psf_draw(&fonts->list[i], character, fonts->cell_width, lines))
-			return true;
+	static const u8 blank[8];
+	bool found = false;
 
-	return false;
+	for (unsigned int i = 0; i < fonts->count; i++) {
+		found |= psf_draw(&fonts->list[i], character, fonts->cell_width, lines);
+		if (found && memcmp(lines, blank, sizeof(blank)))
+			break;
+	}
+
+	return found;
 }

@@ -5,61 +5,61 @@ TESTS := tools/testing/selftests/drivers/t6963c
 SIM := drivers/gpio/t6963c-sim
 
 test_headers := $(headers) $(wildcard $(TESTS)/*/*.h $(SIM)/*.h) tools/testing/programs.mk
-test_library := $(patsubst $(TESTS)/lib/%.c,$(O)/lib/%.o,$(wildcard $(TESTS)/lib/*.c))
-guest_tests := $(patsubst $(TESTS)/%.c,$(O)/guest/bin/test-%,$(wildcard $(TESTS)/*.c))
+test_library := $(patsubst $(TESTS)/lib/%.c,$(BUILD)/lib/%.o,$(wildcard $(TESTS)/lib/*.c))
+guest_tests := $(patsubst $(TESTS)/%.c,$(BUILD)/guest/bin/test-%,$(wildcard $(TESTS)/*.c))
 
-$(test_library): $(O)/lib/%.o: $(TESTS)/lib/%.c $(test_headers)
+$(test_library): $(BUILD)/lib/%.o: $(TESTS)/lib/%.c $(test_headers)
 	mkdir -p $(@D) && $(compile) -c -o $@ $<
 
 # Static, because under -icount the clock leaps ahead while the guest waits for its disk.
-$(guest_tests): $(O)/guest/bin/test-%: $(TESTS)/%.c $(test_library)
+$(guest_tests): $(BUILD)/guest/bin/test-%: $(TESTS)/%.c $(test_library)
 	$(link) -static -s
 
 planner := $(addprefix $(DRIVER)/,layout.c plan.c scroll.c)
 
-$(O)/guest/bin/bench: tools/bench/bench.c $(planner) $(test_library)
+$(BUILD)/guest/bin/bench: tools/bench/bench.c $(planner) $(test_library)
 	$(link) -I$(TESTS) -I$(DRIVER) -static -s
 
-$(O)/guest/bin/directfb-flip: shim_flags :=
-$(O)/guest/bin/directfb-flip: $(TESTS)/programs/directfb-flip.c
+$(BUILD)/guest/bin/directfb-flip: shim_flags :=
+$(BUILD)/guest/bin/directfb-flip: $(TESTS)/programs/directfb-flip.c
 	$(link) -isystem $(SYSROOT)/usr/include/directfb $(shell $(PKG_CONFIG) --libs directfb)
 
 # GPIOD2 is a tree with libgpiod 2 in it, to test that API beside the guest's own.
-$(O)/guest/bin/t6963c-probe-gpiod2: $(call probe_sources,2)
+$(BUILD)/guest/bin/t6963c-probe-gpiod2: $(call probe_sources,2)
 	$(link) -I$(DRIVER) -Itools/common -I$(GPIOD2)/usr/include \
 		$(wildcard $(GPIOD2)/usr/lib/*/libgpiod.so.3)
-	mkdir -p $(O)/guest/lib && cp -L $(GPIOD2)/usr/lib/*/libgpiod.so.3 $(O)/guest/lib
+	mkdir -p $(BUILD)/guest/lib && cp -L $(GPIOD2)/usr/lib/*/libgpiod.so.3 $(BUILD)/guest/lib
 
-$(O)/guest/bin/glass-terminal: tools/vm/glass-terminal.c $(test_library)
+$(BUILD)/guest/bin/glass-terminal: tools/vm/glass-terminal.c $(test_library)
 	$(link) -I$(TESTS)
 
-$(O)/guest/locale/ru_RU.KOI8-R/LC_CTYPE:
+$(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE:
 	mkdir -p $(@D) && localedef -i ru_RU -f KOI8-R $(@D)
 
 .PHONY: guest-programs
-guest-programs: tools $(if $(GPIOD2),$(O)/guest/bin/t6963c-probe-gpiod2)
-guest-programs: $(O)/guest/locale/ru_RU.KOI8-R/LC_CTYPE $(O)/guest/bin/glass-terminal
-guest-programs: $(O)/guest/bin/directfb-flip $(guest_tests) $(O)/guest/bin/bench
+guest-programs: tools $(if $(GPIOD2),$(BUILD)/guest/bin/t6963c-probe-gpiod2)
+guest-programs: $(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE $(BUILD)/guest/bin/glass-terminal
+guest-programs: $(BUILD)/guest/bin/directfb-flip $(guest_tests) $(BUILD)/guest/bin/bench
 
 # On the host, with sanitizers.
 host_library := $(addprefix $(TESTS)/lib/,ktap.c picture.c workload.c) $(test_headers)
 simulator := $(addprefix $(SIM)/,pins.c cycles.c model.c render.c rom.c) $(TESTS)/host/rig.c
-host_tests := $(addprefix $(O)/test-,sim-model sim-rules planner properties)
+host_tests := $(addprefix $(BUILD)/test-,sim-model sim-rules planner properties)
 sanitizers := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-$(O)/test-sim-%: extra_flags := -I$(SIM) -include $(TESTS)/host/sim-shim.h -Wno-sign-compare
-$(O)/test-sim-model $(O)/test-sim-rules: $(simulator)
-$(O)/test-planner: $(planner)
-$(O)/test-properties: $(addprefix $(DRIVER)/,layout.c convert.c text.c)
-$(host_tests): $(O)/test-%: $(TESTS)/host/%.c $(host_library)
+$(BUILD)/test-sim-%: extra_flags := -I$(SIM) -include $(TESTS)/host/sim-shim.h -Wno-sign-compare
+$(BUILD)/test-sim-model $(BUILD)/test-sim-rules: $(simulator)
+$(BUILD)/test-planner: $(planner)
+$(BUILD)/test-properties: $(addprefix $(DRIVER)/,layout.c convert.c text.c)
+$(host_tests): $(BUILD)/test-%: $(TESTS)/host/%.c $(host_library)
 	$(link) -I$(DRIVER) $(sanitizers) -lunistring
 
-$(O)/fuzz-text: $(DRIVER)/text.c tools/t6963ctl/decode.c
-$(O)/fuzz-font: tools/t6963ctl/psf.c
-$(O)/fuzz-%: CC := clang
-$(O)/fuzz-text $(O)/fuzz-font: $(O)/fuzz-%: $(TESTS)/fuzz/%.c $(test_headers)
+$(BUILD)/fuzz-text: $(DRIVER)/text.c tools/t6963ctl/decode.c
+$(BUILD)/fuzz-font: tools/t6963ctl/psf.c
+$(BUILD)/fuzz-%: CC := clang
+$(BUILD)/fuzz-text $(BUILD)/fuzz-font: $(BUILD)/fuzz-%: $(TESTS)/fuzz/%.c $(test_headers)
 	$(link) -I$(DRIVER) -Itools/t6963ctl -fsanitize=fuzzer $(sanitizers) -lunistring
 
 .PHONY: host-programs fuzzers
 host-programs: $(host_tests)
-fuzzers: $(O)/fuzz-text $(O)/fuzz-font
+fuzzers: $(BUILD)/fuzz-text $(BUILD)/fuzz-font

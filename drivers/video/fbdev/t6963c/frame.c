@@ -22,6 +22,12 @@
 #define QUIET_US	500
 #define QUIET_TRIES	8
 
+/* printk can draw at times when ktime_get() must not be called. */
+static ktime_t clock_now(void)
+{
+	return ns_to_ktime(ktime_get_mono_fast_ns());
+}
+
 static unsigned int period_us(const struct t6963c_frame *frame)
 {
 	return USEC_PER_SEC / frame->max_fps;
@@ -30,7 +36,7 @@ static unsigned int period_us(const struct t6963c_frame *frame)
 /* Under the lock: the jiffies until max_fps allows another frame. */
 static unsigned long frame_delay(const struct t6963c_frame *frame)
 {
-	s64 us = ktime_us_delta(frame->paid_until, ktime_get()) - SPARE_FRAMES * period_us(frame);
+	s64 us = ktime_us_delta(frame->paid_until, clock_now()) - SPARE_FRAMES * period_us(frame);
 
 	return us > 0 ? usecs_to_jiffies(us) : 0;
 }
@@ -38,7 +44,7 @@ static unsigned long frame_delay(const struct t6963c_frame *frame)
 /* Under the lock. Frames forced by fsync() run up no debt beyond the next. */
 static void pay_for_frame(struct t6963c_frame *frame)
 {
-	ktime_t now = ktime_get();
+	ktime_t now = clock_now();
 
 	frame->paid_until = min(ktime_add_us(max(frame->paid_until, now), period_us(frame)),
 				ktime_add_us(now, (SPARE_FRAMES + 2) * period_us(frame)));

@@ -79,8 +79,11 @@ static u64 slice_time_ns(const struct t6963c_update *update)
 		       update->slices);
 }
 
-/* Sleeps through the slices that show nothing: they need no bus, and can wait. */
-static void schedule_refresh(struct t6963c_update *update)
+/*
+ * Sleeps through the slices that show nothing: they need no bus, and can wait.
+ * A slice that is overdue runs after @least jiffies.
+ */
+static void schedule_refresh(struct t6963c_update *update, unsigned long least)
 {
 	unsigned int idle = 0;
 	s64 wait_ns;
@@ -96,22 +99,21 @@ static void schedule_refresh(struct t6963c_update *update)
 		idle++;
 	wait_ns = ktime_sub(update->slice_due, ktime_get()) + idle * slice_time_ns(update);
 
-	/* At least a tick, so that a short interval on a slow bus cannot hog the CPU. */
-	tick_in(update, nsecs_to_jiffies(max_t(s64, wait_ns, 0)) + 1);
+	tick_in(update, wait_ns > 0 ? nsecs_to_jiffies(wait_ns) + 1 : least);
 }
 
 static void restart_refresh(struct t6963c_update *update)
 {
 	update->slice_due = ktime_add_ns(ktime_get(), slice_time_ns(update));
-	schedule_refresh(update);
+	schedule_refresh(update, 0);
 }
 
 /* Does the slices that are due, up to the first that needs the bus. */
 static int refresh(struct t6963c_update *update)
 {
+	unsigned int left = update->slices;
 	ktime_t now = ktime_get();
 	bool shown = false;
-	unsigned int done;
 	int ret;
 
 	/* Once hopelessly behind, catching up would only keep the bus busy. */
@@ -119,8 +121,7 @@ static int refresh(struct t6963c_update *update)
 				ktime_sub_ms(now, update->scene->settings.refresh_interval_ms));
 
 	ret = t6963c_chip_resync(update->chip);
-	for (done = 0; done < update->slices && !shown && !ret && update->slice_due <= now;
-	     done++) {
+	while (!ret && !shown && left-- && update->slice_due <= now) {
 		unsigned int slice = update->next_slice;
 
 		update->next_slice = (slice + 1) % update->slices;
@@ -253,7 +254,7 @@ static void show_work(struct work_struct *work)
 		else if (old.refresh_interval_ms != settings->refresh_interval_ms)
 			restart_refresh(update);
 		else
-			schedule_refresh(update);
+			schedule_refresh(update, 0);
 	} else if (update->state == PANEL_OFF ||
 		   memcmp(&old.pacing, &settings->pacing, sizeof(old.pacing))) {
 		/* A lost panel waits for its retry, unless slower timing may be the cure. */
@@ -274,8 +275,8 @@ static void tick_work(struct work_struct *work)
 		ret = refresh(update);
 		if (ret)
 			recover(update, ret);
-		else
-			schedule_refresh(update);
+		else	/* Pause, or a short interval on a slow bus would hog the CPU. */
+			schedule_refresh(update, 1);
 	}
 }
 

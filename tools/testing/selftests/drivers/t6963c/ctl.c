@@ -115,11 +115,16 @@ static void default_font(const void *name)
 {
 	struct panel *panel = panel_open(name);
 	struct picture *got, *wanted = picture_new(8, 8);
-	int cell = panel->cell;
+	int cell = panel->cell, degree = 0;
 
 	check_str(ctl("text 'Привет, 21 °C\n┌──┐\n│  │\n└──┘'"), "");
 	got = glass(panel);
 	picture_save(got, str("picture-text-%d.pbm", cell));
+
+	/* Spleen has a blank for the degree sign, so it must come from the next font. */
+	for (int i = 0; i < cell * 8; i++)
+		degree += *pixel(got, 11 * cell + i % cell, i / cell);
+	check(degree > 0);
 
 	/* П is two posts and a lintel, and a box has no gaps. */
 	picture_cell(wanted, 0, 0, 8, (u8[]){ 0xfe, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0 });
@@ -221,6 +226,7 @@ static void pattern_tells(const void *name)
 		if (!x || !y || x == got->width - 1 || y == got->height - 1)
 			whole &= *pixel(got, x, y);
 	check_eq(whole, right);
+	check(picture_count(got) > 500);
 	picture_save(got, str("picture-pattern-%s.pbm", panel->name));
 
 	for (int bits = 1; right && bits <= 16; bits = bits == 1 ? 8 : bits * 2) {

@@ -206,6 +206,22 @@ static void heals_despite_the_wait_state(const void *unused)
 	sim_clear(scene.panel);
 }
 
+static void heals_while_frames_never_pause(const void *unused)
+{
+	struct panel *panel = panel_open("small-readable");
+	struct picture *picture = show_noise(panel);
+	s64 end = now_ns() + 2 * INTERVAL_MS * 1000000LL;
+
+	knob_set(panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
+	sim_set(panel, "faults/flip_bit", (sim_state(panel, "graphic_home") + 1000) * 8);
+	while (now_ns() < end) {
+		*pixel(picture, 0, 0) ^= 1;
+		put_pixel(panel, 0, 0, *pixel(picture, 0, 0) ? ~0 : 0);
+		fsync(panel->fd);
+	}
+	check_glass(panel, picture);
+}
+
 static void damaged_page_is_not_flipped_to(const void *unused)
 {
 	struct panel *panel = panel_open("roomy");
@@ -322,6 +338,7 @@ int main(void)
 	run_case(refresh_is_quiet, "timed", "refresh is quiet, rewriting");
 	run_case(refresh_is_quiet, "poll", "refresh is quiet, reading back");
 	RUN(heals_despite_the_wait_state);
+	RUN(heals_while_frames_never_pause);
 	RUN(damaged_page_is_not_flipped_to);
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
 		run_case(random_faults, modes[i], "random faults, %s", modes[i]);

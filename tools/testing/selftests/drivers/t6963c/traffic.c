@@ -128,24 +128,56 @@ static void timing_knobs(const void *unused)
 	sim_clear(panel);
 }
 
-/* Where the kernel can trace, also that none of the driver's works runs. */
-static void still_picture_rests(const void *unused)
+#define TRACING	"/sys/kernel/tracing"
+
+/* Empties the trace, and records these events from now on. */
+static void trace(const char *events)
+{
+	if (access(TRACING "/trace", F_OK) && shell(NULL, "mount -t tracefs t " TRACING))
+		skip("this kernel cannot trace");
+	must_run("cd " TRACING " && echo %s >set_event && echo >trace", events);
+}
+
+static bool traced(const char *pattern)
+{
+	return !shell(NULL, "grep -qE '%s' " TRACING "/trace", pattern);
+}
+
+static void still_picture_costs_nothing(const void *unused)
 {
 	struct panel *panel = panel_open("readable");
-	bool traced;
 
 	show_noise(panel);
 	sim_restart_count(panel);
-	traced = !shell(NULL, "cd /sys/kernel/tracing && mount -t tracefs t . && cd $PWD && %s",
-			"echo 1 >events/workqueue/workqueue_execute_start/enable");
 	sleep_ms(30000);
 	check_eq(sim_count(panel, "gpio_calls"), 0);
-	if (!traced)
-		return;
+}
 
-	check(shell(NULL, "grep -q t6963c /sys/kernel/tracing/trace"));
+static void still_picture_wakes_nobody(const void *unused)
+{
+	struct panel *panel = panel_open("readable");
+
 	show_noise(panel);
-	must_run("cd /sys/kernel/tracing && echo 0 >events/enable && grep -q t6963c trace");
+	trace("workqueue_execute_start");
+	sleep_ms(30000);
+	check(!traced("t6963c"));
+	show_noise(panel);
+	check(traced("t6963c"));
+	trace("");
+}
+
+static void updates_allocate_nothing(const void *unused)
+{
+	struct panel *panel = panel_open("readable");
+
+	trace("kmalloc kmem_cache_alloc");
+	show_noise(panel);
+	knob_set(panel, "text/enable", "1");
+	check(!traced("\\[t6963c\\]|gpiod|bitmap_"));
+	/* Reading the page does allocate, which shows that the trace would tell. */
+	knob_get(panel, "text/content");
+	check(traced("\\[t6963c\\]"));
+	trace("");
 }
 
 /* There is one CPU, so seeing a transfer half-way means that it gave way. */
@@ -181,7 +213,9 @@ int main(void)
 	run_case(calls_a_byte, "small-transceiver", "GPIO calls a byte, polled");
 	RUN(burst_polls_only_around_commands);
 	RUN(timing_knobs);
-	RUN(still_picture_rests);
+	RUN(still_picture_costs_nothing);
+	RUN(still_picture_wakes_nobody);
+	RUN(updates_allocate_nothing);
 	RUN(transfer_lets_others_run);
 
 	return finish();
