@@ -32,6 +32,6 @@ void console_reset(void)
 
 	check(!ioctl(fd, VT_SETMODE, &(struct vt_mode){ VT_AUTO }) &&
 	      !ioctl(fd, KDSETMODE, KD_TEXT));
-	check(dprintf(fd, "\033c\033[?25l") > 0);
+	check(dprintf(fd, "\033c\033[13]\033[?25l") > 0);
 	close(fd);
 }

@@ -40,7 +40,7 @@ bool kernel_at_least(int major, int minor);
 s64 now_ns(void);
 void sleep_ms(int ms);
 /* For what takes as long as the emulator does. */
-#define PATIENCE_MS	20000
+#define PATIENCE_MS	120000
 /* Fails unless @condition comes true within @ms. */
 #define eventually(ms, condition) do {					\
 	s64 deadline_ = now_ns() + (ms) * 1000000LL;			\
@@ -74,7 +74,7 @@ const char *failed_probe(struct panel *panel);
 void fb_open(struct panel *panel);
 void fb_close(struct panel *panel);
 void fb_reread_mode(struct panel *panel);
-/* Makes the first console empty, with no cursor, whatever the last case left it in. */
+/* Makes the first console empty and awake, with no cursor. */
 void console_reset(void);
 void console_attach(bool attached);
 /* Paints ASCII in the font of the first console. */

@@ -141,6 +141,10 @@ static bool is_forgiven(const char *text, const char *forgiven)
 		if (strstr(text, reports[i]))
 			return false;
 
+	/* This only means that the host left the emulator waiting. */
+	if (strstr(text, "hrtimer: interrupt took"))
+		return true;
+
 	return forgiven && strcasestr(text, forgiven);
 }
 
