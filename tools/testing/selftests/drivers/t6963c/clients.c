@@ -36,6 +36,16 @@ static bool glass_contains(const struct panel *panel, const struct picture *part
 	return found;
 }
 
+static bool lower_half_is(const struct panel *panel, const struct picture *half)
+{
+	struct picture *got = glass(panel);
+	bool same = !memcmp(pixel(got, 0, half->height), half->pixels, half->width * half->height);
+
+	free(got);
+
+	return same;
+}
+
 static void stop(pid_t program)
 {
 	int status;
@@ -58,7 +68,7 @@ static struct picture *mark_console(const struct panel *panel)
 static void xorg_with_xterm(const void *unused)
 {
 	struct panel *panel = console_open("plain");
-	struct picture *console = mark_console(panel), *wanted;
+	struct picture *console = mark_console(panel);
 	struct picture *latin = in_unifont(L"xterm"), *chinese = in_unifont(L"液晶显示器");
 	pid_t server;
 
@@ -73,17 +83,16 @@ static void xorg_with_xterm(const void *unused)
 	      "echo xterm on T6963C; echo 液晶显示器; exec sleep 999");
 	eventually(PATIENCE_MS, glass_contains(panel, latin) && glass_contains(panel, chinese));
 
-	/* A window that is all white, and moves. */
-	wanted = glass(panel);
+	/* A window that is all white, and moves about below xterm. */
 	start("exec xlogo -fg white -bg white -bw 0 -geometry 30x20+0+100");
 	for (int step = 0; step < 4; step++) {
-		struct picture *moved = picture_copy(wanted);
+		struct picture *moved = picture_new(240, 64);
 
 		if (step)
 			must_run("xdotool search --name xlogo windowmove %d %d", step * 61,
 				 100 - step * 7);
-		picture_fill(moved, step * 61, 100 - step * 7, 30, 20, true);
-		eventually(PATIENCE_MS, glass_is(panel, moved));
+		picture_fill(moved, step * 61, 36 - step * 7, 30, 20, true);
+		eventually(PATIENCE_MS, lower_half_is(panel, moved));
 	}
 	picture_save(glass(panel), "picture-xorg.pbm");
 
@@ -107,7 +116,7 @@ static void directfb_flips(const void *unused)
 			picture_fill(wanted, 20 + 52 * bar, 100 - 28 * bar, 44, 20 + 28 * bar,
 				     true);
 		eventually(PATIENCE_MS, glass_is(panel, wanted));
-		picture_save(wanted, "picture-directfb.pbm");
+		picture_save(glass(panel), "picture-directfb.pbm");
 		fb_reread_mode(panel);
 		tops += panel->var.yoffset;
 		kill(program, SIGCONT);

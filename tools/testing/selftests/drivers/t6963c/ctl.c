@@ -300,7 +300,7 @@ static void examples(const void *unused)
 	wanted = page_of(panel, " Start\n\n Quit\n");
 	paint_text(wanted, panel, 0, 1, " Settings ", true);
 	check_glass(panel, wanted);
-	picture_save(wanted, "picture-menu.pbm");
+	picture_save(glass(panel), "picture-menu.pbm");
 }
 
 int main(void)

@@ -35,6 +35,16 @@ static bool unbind_all(const char *driver, const char *prefix)
 	return good;
 }
 
+static bool supplies_linger(void)
+{
+	glob_t found;
+	bool any = !glob("/sys/kernel/debug/regulator/v[de][de]-*", 0, NULL, &found);
+
+	globfree(&found);
+
+	return any;
+}
+
 static bool clean_up(void)
 {
 	bool good = unbind_all("t6963c", "lcd");
@@ -42,6 +52,9 @@ static bool clean_up(void)
 	good &= unbind_all("gpio-backlight", "backlight");
 	good &= unbind_all("reg-fixed-voltage", "v[de][de]");
 	good &= unbind_all("t6963c-sim", "sim");
+	/* The core frees a regulator a little later, and would trip over its old name. */
+	for (int i = 0; i < 100 && supplies_linger(); i++)
+		sleep_ms(20);
 
 	return log_drain(NULL, 0, NULL) && good;
 }
