@@ -301,8 +301,10 @@ static void stays_inside_the_buffer(const void *unused)
 
 	for (size_t i = 0; i < size; i++)
 		check_eq(panel->memory[i], 0);
-	check_eq(pwrite(panel->fd, bytes, 8, size - 4), 4);
+	/* Linux 6.1 reports a write that it cut short as an error. */
+	check(pwrite(panel->fd, "12345678", 8, size - 4) == 4 || errno == ENOSPC);
 	check_eq(pread(panel->fd, bytes, 8, size - 4), 4);
+	check_str((char *)bytes, "1234");
 	check(pwrite(panel->fd, bytes, 8, size) < 0 && errno == ENOSPC);
 	check(pwrite(panel->fd, bytes, 8, 1LL << 32) < 0 && errno == EFBIG);
 	check_eq(fb_ioctl(panel, 0x46ff, NULL), ENOTTY);
