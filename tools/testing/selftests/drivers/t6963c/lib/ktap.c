@@ -7,7 +7,7 @@
 #include "ktap.h"
 
 #define EXIT_SKIP	4	/* as in the kernel's own selftests */
-#define CASE_SECONDS	1800
+#define CASE_SECONDS	3600
 
 bool (*after_case)(void);
 

@@ -134,8 +134,7 @@ void log_open(void)
 
 static bool is_forgiven(const char *text, const char *forgiven)
 {
-	static const char *const reports[] = { "WARNING", "BUG", "UBSAN", "Call trace",
-					       "kmemleak" };
+	static const char *const reports[] = { "WARNING", "BUG", "UBSAN", "kmemleak" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(reports); i++)
 		if (strstr(text, reports[i]))
