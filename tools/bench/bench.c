@@ -157,7 +157,7 @@ static void refresh_share(bool text)
 	knob_set(panel, "refresh_interval_ms", "10000");
 	sim_restart_count(panel);
 	sleep_ms(60000);
-	/* Each slice also has up to 11 commands that take twice the time. */
+	/* Some commands take twice the time: allow 11 in each of 32 slices, in 6 passes. */
 	figure(text ? "The same, with the text layer on" : "Default refresh, % of the bus's time",
 	       (sim_count(panel, "writes") + 11 * 6 * 32.0) * sim_state(panel, "byte_ns") / 60e9 *
 		       100,
