@@ -4,8 +4,8 @@
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
-#include <linux/slab.h>
 #include <linux/string.h>
+#include <linux/vmalloc.h>
 
 #include "layout.h"
 #include "plan.h"
@@ -323,7 +323,7 @@ void t6963c_shadow_forget(struct t6963c_shadow *shadow)
 
 static void free_buffers(void *buffers)
 {
-	kvfree(buffers);
+	vfree(buffers);
 }
 
 int t6963c_shadow_init(struct t6963c_shadow *shadow, struct device *dev, struct t6963c_chip *chip,
@@ -332,7 +332,8 @@ int t6963c_shadow_init(struct t6963c_shadow *shadow, struct device *dev, struct 
 	size_t ram_size = layout->halves * layout->half_size * sizeof(u16);
 	size_t scroll_size = t6963c_scroll_scratch_size(layout);
 	size_t plan_size = max_t(size_t, layout->picture_size, T6963C_GLYPH_TABLE);
-	void *buffers = kvzalloc(ram_size + scroll_size + plan_size, GFP_KERNEL);
+	/* Just over a power of two, which kmalloc() would round up to the next. */
+	void *buffers = vzalloc(ram_size + scroll_size + plan_size);
 
 	if (!buffers)
 		return -ENOMEM;

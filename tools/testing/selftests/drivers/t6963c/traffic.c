@@ -131,7 +131,7 @@ static void timing_knobs(const void *unused)
 #define TRACING	"/sys/kernel/tracing"
 
 /* Empties the trace, and records these events from now on. */
-static void trace(const char *events)
+static void record(const char *events)
 {
 	if (access(TRACING "/trace", F_OK) && shell(NULL, "mount -t tracefs t " TRACING))
 		skip("this kernel cannot trace");
@@ -158,26 +158,26 @@ static void still_picture_wakes_nobody(const void *unused)
 	struct panel *panel = panel_open("readable");
 
 	show_noise(panel);
-	trace("workqueue_execute_start");
+	record("workqueue_execute_start");
 	sleep_ms(30000);
 	check(!traced("t6963c"));
 	show_noise(panel);
 	check(traced("t6963c"));
-	trace("");
+	record("");
 }
 
 static void updates_allocate_nothing(const void *unused)
 {
 	struct panel *panel = panel_open("readable");
 
-	trace("kmalloc kmem_cache_alloc");
+	record("kmalloc kmem_cache_alloc");
 	show_noise(panel);
 	knob_set(panel, "text/enable", "1");
 	check(!traced("\\[t6963c\\]|gpiod|bitmap_"));
 	/* Reading the page does allocate, which shows that the trace would tell. */
 	knob_get(panel, "text/content");
 	check(traced("\\[t6963c\\]"));
-	trace("");
+	record("");
 }
 
 /* There is one CPU, so seeing a transfer half-way means that it gave way. */
