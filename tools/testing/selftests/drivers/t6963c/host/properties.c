@@ -141,7 +141,7 @@ static void conversion(const void *unused)
 static void validity_agrees_with_libunistring(const void *unused)
 {
 	for (u32 i = 0x800000; i < 0x1000000; i += i % 8 ? 1 : 1 + random_below(32)) {
-		u8 text[] = { i >> 16, i >> 8, i, 0x80 + random_below(80), 'a', 'a', 'a' };
+		u8 text[] = { i >> 16, i >> 8, i, 0x40 + random_below(0x90), 'a', 'a', 'a' };
 
 		check_eq(t6963c_text_valid(&(struct t6963c_writer){ }, text, sizeof(text)),
 			 !u8_check(text, sizeof(text)));
