@@ -32,6 +32,9 @@ void console_reset(void)
 
 	check(!ioctl(fd, VT_SETMODE, &(struct vt_mode){ VT_AUTO }) &&
 	      !ioctl(fd, KDSETMODE, KD_TEXT));
+	/* A case that failed may have left another in front, and blanked. */
+	check(!ioctl(fd, VT_ACTIVATE, 1));
+	eventually(PATIENCE_MS, !strcmp(read_text("/sys/class/tty/tty0/active"), "tty1\n"));
 	check(dprintf(fd, "\033c\033[13]\033[?25l") > 0);
 	close(fd);
 }

@@ -41,15 +41,15 @@ s64 now_ns(void);
 void sleep_ms(int ms);
 /* For what takes as long as the emulator does. */
 #define PATIENCE_MS	120000
+/* Sleeps after a look that began at @looked. False if that was after the @deadline. */
+bool pause_between_looks(s64 looked, s64 deadline);
 /* Fails unless @condition comes true within @ms. */
 #define eventually(ms, condition) do {					\
-	s64 deadline_ = now_ns() + (ms) * 1000000LL;			\
+	s64 looked_ = now_ns(), deadline_ = looked_ + (ms) * 1000000LL;	\
 									\
-	while (!(condition)) {						\
-		if (now_ns() > deadline_)				\
+	for (; !(condition); looked_ = now_ns())			\
+		if (!pause_between_looks(looked_, deadline_))		\
 			fail("never came true: %s", #condition);	\
-		sleep_ms(20);						\
-	}								\
 } while (0)
 
 /*
@@ -74,7 +74,7 @@ const char *failed_probe(struct panel *panel);
 void fb_open(struct panel *panel);
 void fb_close(struct panel *panel);
 void fb_reread_mode(struct panel *panel);
-/* Makes the first console empty and awake, with no cursor. */
+/* Brings the first console to the front, empty and awake, with no cursor. */
 void console_reset(void);
 void console_attach(bool attached);
 /* Paints ASCII in the font of the first console. */

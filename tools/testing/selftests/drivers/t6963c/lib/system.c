@@ -124,6 +124,17 @@ void sleep_ms(int ms)
 	usleep(ms * 1000);
 }
 
+/* Looking gets a tenth of the CPU at most, or it would starve what it waits for. */
+bool pause_between_looks(s64 looked, s64 deadline)
+{
+	s64 now = now_ns(), pause = max(9 * (now - looked), 20000000LL);
+
+	if (now < deadline)
+		usleep(min(pause, deadline - now) / 1000);
+
+	return looked < deadline;
+}
+
 /* Cases inherit the descriptor, so what one of them reads is gone for the parent too. */
 void log_open(void)
 {
