@@ -206,6 +206,22 @@ static void heals_despite_the_wait_state(const void *unused)
 	sim_clear(scene.panel);
 }
 
+/* Nothing but the refresh would put a byte right that start-up had lost. */
+static void starts_despite_the_wait_state(const void *unused)
+{
+	struct panel *panel = sim_bind("small-wait-state");
+
+	check_eq(atoi(read_text(sim_path(panel, "wait_state"))), 1);
+	sim_set(panel, "wait_state", 2);
+	console_reset();
+	check_eq(driver_bind(panel), 0);
+	check_eq(sim_state(panel, "display"), 8);
+	check_glass(panel, picture_new(128, 64));
+	check_eq(sim_count(panel, "garbage"), 0);
+	check_eq(driver_unbind(panel), 0);
+	sim_clear(panel);
+}
+
 static void heals_while_frames_never_pause(const void *unused)
 {
 	struct panel *panel = panel_open("small-readable");
@@ -338,6 +354,7 @@ int main(void)
 	run_case(refresh_is_quiet, "timed", "refresh is quiet, rewriting");
 	run_case(refresh_is_quiet, "poll", "refresh is quiet, reading back");
 	RUN(heals_despite_the_wait_state);
+	RUN(starts_despite_the_wait_state);
 	RUN(heals_while_frames_never_pause);
 	RUN(damaged_page_is_not_flipped_to);
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
