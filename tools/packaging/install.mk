@@ -7,7 +7,8 @@ DKMS ?= $(if $(DESTDIR),,dkms)
 
 prefix := $(DESTDIR)$(PREFIX)
 dkms_source := $(DESTDIR)/usr/src/t6963c-$(VERSION)
-overlays := $(patsubst dts/%.dts,build/dtbs/%.dtbo,$(wildcard dts/*.dts))
+overlay_dir := build/dtbs
+overlays := $(patsubst dts/%.dts,$(overlay_dir)/%.dtbo,$(wildcard dts/*.dts))
 board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev zlib1g-dev \
 	libunistring-dev console-setup-linux
 
@@ -16,7 +17,7 @@ board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev z
 dtbs: $(overlays)
 
 # dtc knows nothing of the Pi's dormant fragments, nor of what the base tree has.
-build/dtbs/%.dtbo: dts/%.dts
+$(overlay_dir)/%.dtbo: dts/%.dts
 	@command -v dtc >/dev/null || { echo "No dtc: sudo apt install device-tree-compiler" >&2; exit 1; }
 	@mkdir -p $(@D)
 	dtc -@ -Wno-unique_unit_address -Wno-unit_address_vs_reg -Wno-gpios_property -I dts -O dtb -o $@ $<
@@ -43,10 +44,12 @@ install-files: tools dtbs
 	install -Dt "$(prefix)/share/t6963c" -m 644 $(overlays)
 	install -t "$(prefix)/share/t6963c" tools/packaging/place-overlay
 
-# The kernel is checked before anything is changed.
+# The kernel is checked before anything is changed. The build is done elsewhere,
+# or sudo would leave files in the checkout that its owner cannot replace.
 install: $(if $(DKMS),check-kernel)
 	@$(if $(DESTDIR),,$(MAKE) -s install-packages)
-	@$(MAKE) -s install-files
+	@work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \
+		$(MAKE) -s install-files BUILD="$$work" overlay_dir="$$work"
 ifneq ($(DKMS),)
 	@$(DKMS) remove t6963c/$(VERSION) --all >/dev/null 2>&1 || true
 	$(DKMS) install t6963c/$(VERSION) -k $(KVER) --kernelsourcedir $(KDIR)
