@@ -162,10 +162,8 @@ static void refused(const void *arg)
 
 int main(void)
 {
-	int step = max(number_from_environment("T6963C_PANEL_STEP", 1), 1L);
-
 	guest_init();
-	for (int i = 1; i <= GLASS_PANELS; i += step) {
+	for (int i = 1; i <= GLASS_PANELS; i++) {
 		char name[32];
 
 		snprintf(name, sizeof(name), "glass-%02d", i);
