@@ -190,6 +190,46 @@ static void refresh_is_quiet(const void *mode)
 	check(timed ? !sim_count(panel, "data_reads") : sim_count(panel, "writes") < 1500);
 }
 
+static struct scene scene_in_mode(const char *mode)
+{
+	return busy_scene(strcmp(mode, "timed") ? "small-transceiver" : "small", mode);
+}
+
+/* The glass is wrong now, and nothing but the refresh is going to touch it. */
+static void check_refresh_heals(const struct scene *scene)
+{
+	check(!is_exact(scene));
+	knob_set(scene->panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
+	sleep_ms(2 * INTERVAL_MS);
+	check(is_exact(scene));
+	check_eq(sim_count(scene->panel, "contention"), 0);
+}
+
+static void heals_a_register(const void *mode)
+{
+	struct scene scene = scene_in_mode(mode);
+
+	knob_set(scene.panel, "cursor/height", "8");
+	sim_set(scene.panel, "faults/lose_byte", 1);
+	knob_set(scene.panel, "cursor/height", "2");
+	check_refresh_heals(&scene);
+	check_eq(knob_number(scene.panel, "bus/recoveries"), 0);
+}
+
+static void heals_a_brown_out(const void *mode)
+{
+	struct scene scene = scene_in_mode(mode);
+
+	for (int auto_mode = 0; auto_mode <= 2; auto_mode++) {
+		knob_set(scene.panel, "refresh_interval_ms", "0");
+		sim_set(scene.panel, "faults/brown_out", auto_mode);
+		check_refresh_heals(&scene);
+		sim_clear(scene.panel);
+	}
+	if (strcmp(mode, "timed"))
+		check_has(driver_log(), "restored after it lost its RAM");
+}
+
 /* Even if every command that can cause the wait state does, the refresh gets through. */
 static void heals_despite_the_wait_state(const void *unused)
 {
@@ -198,10 +238,7 @@ static void heals_despite_the_wait_state(const void *unused)
 	sim_set(scene.panel, "wait_state", 2);
 	for (int i = 0; i < 5; i++)
 		scribble(&scene);
-	check(!is_exact(&scene));
-	knob_set(scene.panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
-	sleep_ms(2 * INTERVAL_MS);
-	check(is_exact(&scene));
+	check_refresh_heals(&scene);
 	driver_unbind(scene.panel);
 	sim_clear(scene.panel);
 }
@@ -314,7 +351,7 @@ static void random_drawing(struct scene *scene)
 static void random_faults(const void *mode)
 {
 	bool timed = !strcmp(mode, "timed");
-	struct scene scene = busy_scene(timed ? "small" : "small-transceiver", mode);
+	struct scene scene = scene_in_mode(mode);
 	long count = number_from_environment("T6963C_FAULTS", 20), value;
 	struct panel *panel = scene.panel;
 
@@ -357,8 +394,11 @@ int main(void)
 	RUN(starts_despite_the_wait_state);
 	RUN(heals_while_frames_never_pause);
 	RUN(damaged_page_is_not_flipped_to);
-	for (size_t i = 0; i < ARRAY_SIZE(modes); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
+		run_case(heals_a_register, modes[i], "heals a register, %s", modes[i]);
+		run_case(heals_a_brown_out, modes[i], "heals a brown-out, %s", modes[i]);
 		run_case(random_faults, modes[i], "random faults, %s", modes[i]);
+	}
 
 	return finish();
 }
