@@ -5,9 +5,11 @@
 
 #include "lib/layers.h"
 
-#define INTERVAL_MS	400
 /* Beyond the driver's longest pause between retries. */
 #define RETRY_MS	5000
+
+/* Of the refresh. Restoring the whole panel must fit in one. */
+static int interval_ms;
 
 static void names_an_absent_panel(const void *unused)
 {
@@ -199,8 +201,8 @@ static struct scene scene_in_mode(const char *mode)
 static void check_refresh_heals(const struct scene *scene)
 {
 	check(!is_exact(scene));
-	knob_set(scene->panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
-	sleep_ms(2 * INTERVAL_MS);
+	knob_set(scene->panel, "refresh_interval_ms", str("%d", interval_ms));
+	sleep_ms(2 * interval_ms);
 	check(is_exact(scene));
 	check_eq(sim_count(scene->panel, "contention"), 0);
 }
@@ -263,9 +265,9 @@ static void heals_while_frames_never_pause(const void *unused)
 {
 	struct panel *panel = panel_open("small-readable");
 	struct picture *picture = show_noise(panel);
-	s64 end = now_ns() + 2 * INTERVAL_MS * 1000000LL;
+	s64 end = now_ns() + 2 * interval_ms * 1000000LL;
 
-	knob_set(panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
+	knob_set(panel, "refresh_interval_ms", str("%d", interval_ms));
 	sim_set(panel, "faults/flip_bit", (sim_state(panel, "graphic_home") + 1000) * 8);
 	while (now_ns() < end) {
 		*pixel(picture, 0, 0) ^= 1;
@@ -287,8 +289,8 @@ static void damaged_page_is_not_flipped_to(const void *unused)
 	check_eq(cycles_to_show(panel, pages[0]), 4);
 
 	sim_set(panel, "faults/flip_bit", hidden * 8);
-	knob_set(panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
-	sleep_ms(2 * INTERVAL_MS);
+	knob_set(panel, "refresh_interval_ms", str("%d", interval_ms));
+	sleep_ms(2 * interval_ms);
 	cycles_to_show(panel, pages[1]);
 }
 
@@ -344,7 +346,7 @@ static void random_drawing(struct scene *scene)
 		if (!random_below(3))
 			picture_scroll(scene->graphics, (int)random_below(21) - 10);
 		scribble(scene);
-		sleep_ms(random_below(INTERVAL_MS / 8));
+		sleep_ms(random_below(interval_ms / 8));
 	}
 }
 
@@ -355,7 +357,7 @@ static void random_faults(const void *mode)
 	long count = number_from_environment("T6963C_FAULTS", 20), value;
 	struct panel *panel = scene.panel;
 
-	knob_set(panel, "refresh_interval_ms", str("%d", INTERVAL_MS));
+	knob_set(panel, "refresh_interval_ms", str("%d", interval_ms));
 	for (long i = 0; i < count; i++) {
 		const char *fault = random_fault(panel, &value);
 
@@ -365,7 +367,7 @@ static void random_faults(const void *mode)
 			sim_set(panel, fault, !timed && !strcmp(fault, "wait_state") ? 2 : 0);
 
 		eventually(RETRY_MS, !strcmp(knob_get(panel, "state"), "ok\n"));
-		sleep_ms(2 * INTERVAL_MS);
+		sleep_ms(2 * interval_ms);
 		if (!is_exact(&scene))
 			fail("not healed after fault %ld, %s = %ld", i, fault, value);
 		/* Garbled bytes break rules, but nothing excuses endangering the pins. */
@@ -381,6 +383,7 @@ int main(void)
 {
 	static const char *const modes[] = { "timed", "burst", "poll" };
 
+	interval_ms = number_from_environment("T6963C_INTERVAL_MS", 400);
 	guest_init();
 	RUN(names_an_absent_panel);
 	run_case(names_bad_lines, "small-readable", "names bad lines");
