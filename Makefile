@@ -43,7 +43,7 @@ test:
 	@tools/testing/run arm64
 
 test-kernels:
-	@tools/testing/run debug armhf
+	@tools/testing/run armhf debug
 
 test-install:
 	@tools/testing/run install
