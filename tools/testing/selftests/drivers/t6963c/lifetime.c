@@ -8,7 +8,6 @@
 #include "lib/layers.h"
 
 #define PLATFORM	"/sys/bus/platform"
-#define FAILSLAB	"/sys/kernel/debug/failslab"
 
 static void outlives_its_device(const void *unused)
 {
@@ -189,6 +188,12 @@ static void gpio_fails_at_each_step(const void *unused)
 	sim_clear(panel);
 }
 
+static void let_fail(const char *allocator)
+{
+	check_eq(write_text(str("/sys/kernel/debug/%s/verbose", allocator), "0"), 0);
+	check_eq(write_text(str("/sys/kernel/debug/%s/ignore-gfp-wait", allocator), "0"), 0);
+}
+
 static void memory_fails_at_each_step(const void *unused)
 {
 	struct panel *panel = sim_bind("tiny");
@@ -198,13 +203,17 @@ static void memory_fails_at_each_step(const void *unused)
 
 	if (nth < 0)
 		skip("this kernel cannot inject failures");
-	check(!write_text(FAILSLAB "/verbose", "0") &&
-	      !write_text(FAILSLAB "/ignore-gfp-wait", "0"));
+	let_fail("failslab");
+	/* Where kmalloc() gets anything larger than two pages. */
+	let_fail("fail_page_alloc");
+	/* Every cache but kmemleak's own, which would be half of the steps. */
+	must_run("for cache in /sys/kernel/slab/*; do case $cache in */kmemleak*) ;; %s",
+		 "*) echo 1 >$cache/failslab || exit; esac; done");
+	check_eq(write_text("/sys/kernel/debug/failslab/cache-filter", "1"), 0);
 	/* fbcon's own error paths are not ours to test: let it be busy with another panel. */
 	fb_close(console_open("small"));
 
-	/* Once the probe gets to its files in sysfs, the steps are all alike. */
-	for (int n = 1; atoi(left) == 0; n += n < 120 ? 1 : 9) {
+	for (int n = 1; atoi(left) == 0; n++) {
 		bool bound;
 
 		dprintf(nth, "%d", n);
@@ -219,7 +228,7 @@ static void memory_fails_at_each_step(const void *unused)
 		log_forgive("");
 	}
 	note("%d allocations made the probe fail", failures);
-	check(failures >= 20);
+	check(failures >= 100);
 }
 
 static void resumes(const void *name)
