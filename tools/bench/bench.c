@@ -79,7 +79,7 @@ static void workload_table(void)
 	printf("| Workload | RAM | Best peer | Target | Cycles: timed, burst, poll ");
 	puts("| Chip's limit, ms | ms: timed, burst, poll |");
 	puts("| --- | --- | --- | --- | --- | --- | --- |");
-	for (int i = 0; workload_load(&workload, "/in/workloads", i); i++) {
+	for (int i = 0; workload_load(&workload, i); i++) {
 		for (int large = 0; large < 2; large++) {
 			int kib = large ? 32 : 8;
 			struct run runs[3];
@@ -112,7 +112,7 @@ static void pace_and_calls(void)
 	struct workload noise;
 	struct run timed;
 
-	workload_load(&noise, "/in/workloads", 0);
+	workload_load(&noise, 0);
 	timed = play(&noise, "32k-timed", "timed");
 	figure("Slowest frame of noise / 15.6 ms, timed", timed.worst_ms / limit_ms, PACE_TARGET);
 	figure("The same, burst", play(&noise, "32k-readable", "burst").worst_ms / limit_ms,
@@ -120,9 +120,9 @@ static void pace_and_calls(void)
 	figure("The same, timed, without `set_multiple`",
 	       play(&noise, "one-line", "timed").worst_ms / limit_ms, PACE_TARGET);
 	figure("Line writes a byte of noise, write-only", timed.line_writes, 6.1);
-	figure("GPIO calls a byte, write-only", timed.calls, 2);
+	figure("GPIO calls a byte, write-only", timed.calls, 2.002);
 	figure("GPIO calls a byte, polled through a transceiver",
-	       play(&noise, "transceiver", "poll").calls, 24);
+	       play(&noise, "transceiver", "poll").calls, 25);
 }
 
 /* With the cursor blinking, at every phase of it. */
@@ -198,7 +198,7 @@ static double planning_ns_per_pixel(u32 width, u32 height)
 	static u16 ram[65536];
 	s64 start = 0;
 
-	check(t6963c_layout_init(&layout, &geometry, t6963c_assumed_ram(&geometry) * 2));
+	check(t6963c_layout_init(&layout, &geometry, t6963c_layout_assume(&layout, &geometry) * 2));
 	t6963c_scroll_init(&scroll, &layout, malloc(t6963c_scroll_scratch_size(&layout)));
 	for (size_t i = 0; i < sizeof(picture); i++)
 		picture[i] = random_below(256);

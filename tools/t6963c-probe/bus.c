@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bus cycles from user space. Every edge gets a microsecond: this is for finding faults. */
+/* Bus cycles from user space. Every edge gets over a microsecond: this is for finding faults. */
 
 #include <time.h>
 #include <unistd.h>
 
 #include "probe.h"
 
-#define EDGE_NS			1000
+#define EDGE_NS			1200	/* a posted write may come 1000 late */
 #define BYTE_NS			40000	/* of the slowest chip, since the size may be wrong too */
 #define STATUS_TIMEOUT_NS	5000000
 
@@ -70,7 +70,7 @@ struct bus bus_start(const struct setup *setup, const struct wiring *wiring)
 	return bus;
 }
 
-static void bus_reset(struct bus *bus)
+void bus_reset(struct bus *bus)
 {
 	edge(bus, PIN_RESET, false);
 	usleep(100);

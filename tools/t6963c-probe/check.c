@@ -113,6 +113,9 @@ void run_check(const struct setup *setup)
 	if (bus.timed_out)
 		die("the chip stopped answering: check its supply");
 	puts("The panel should show a whole border, two rulers and a straight diagonal.");
+	if (layout.pitch > 32)
+		printf("If its right end is blank, strap %u columns or more (40 is MD2 low).\n",
+		       layout.pitch);
 	print_configuration(setup, ram_size);
 }
 

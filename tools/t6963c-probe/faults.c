@@ -22,6 +22,7 @@ static bool looks_floating(u8 byte)
  */
 static bool answers(struct bus *bus)
 {
+	bus_reset(bus);
 	for (int round = 0; round < 2; round++) {
 		u8 at_rest = bus_listen(bus, false);
 		bool silent = bus_listen(bus, true) == at_rest;

@@ -10,7 +10,7 @@
 
 struct gpio_info {
 	char chip_label[32], name[32], consumer[32];
-	bool used;
+	bool used, output;
 };
 
 struct gpio;

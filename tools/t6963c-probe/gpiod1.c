@@ -21,6 +21,7 @@ bool gpio_describe(const char *path, unsigned int offset, struct gpio_info *info
 		copy_name(info->name, gpiod_line_name(line));
 		copy_name(info->consumer, gpiod_line_consumer(line));
 		info->used = gpiod_line_is_used(line);
+		info->output = gpiod_line_direction(line) == GPIOD_LINE_DIRECTION_OUTPUT;
 	}
 	gpiod_chip_close(chip);
 

@@ -28,6 +28,7 @@ bool gpio_describe(const char *path, unsigned int offset, struct gpio_info *info
 		copy_name(info->name, gpiod_line_info_get_name(line));
 		copy_name(info->consumer, gpiod_line_info_get_consumer(line));
 		info->used = gpiod_line_info_is_used(line);
+		info->output = gpiod_line_info_get_direction(line) == GPIOD_LINE_DIRECTION_OUTPUT;
 	}
 	gpiod_line_info_free(line);
 	gpiod_chip_info_free(about);

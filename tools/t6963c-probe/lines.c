@@ -93,6 +93,7 @@ struct line *line_find(const char *spec, const char *chip)
 	if (!describe(line->chip, line->offset, &info))
 		die("%s has no line %u", line->chip, line->offset);
 	copy_name(line->chip_label, info.chip_label);
+	line->was_output = info.output;
 
 	return line;
 }

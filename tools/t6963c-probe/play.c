@@ -79,12 +79,16 @@ static size_t read_trace(const struct setup *setup, const char *path, struct cyc
 
 void run_play(const struct setup *setup, const char *path)
 {
+	const struct line *reset = setup->wiring.lines[PIN_RESET];
 	struct cycle *cycles = allocate(MAX_CYCLES * sizeof(*cycles));
 	size_t count = read_trace(setup, path, cycles), skipped = 0;
 	struct bus bus;
 
 	lines_claim(setup);
 	bus = bus_start(setup, &setup->wiring);
+	/* The chip needs one reset; another would blank what an earlier run has shown. */
+	if (reset && !reset->was_output)
+		bus_reset(&bus);
 	for (struct cycle *cycle = cycles; cycle < cycles + count; cycle++) {
 		if (cycle->kind == 'C' || cycle->kind == 'D')
 			bus_write(&bus, cycle->kind == 'C', cycle->byte);

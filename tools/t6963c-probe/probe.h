@@ -21,6 +21,7 @@ struct line {
 	char chip[32], chip_label[32];
 	unsigned int offset;
 	struct gpio *gpio;
+	bool was_output;	/* before this run */
 	int level;	/* as last set, or GPIO_INPUT */
 };
 
@@ -78,6 +79,7 @@ enum {
 };
 
 struct bus bus_start(const struct setup *setup, const struct wiring *wiring);
+void bus_reset(struct bus *bus);
 void bus_write(struct bus *bus, bool command, u8 byte);
 u8 bus_read(struct bus *bus, bool status);
 u8 bus_listen(struct bus *bus, bool cd);

@@ -45,10 +45,11 @@ void sim_violation(struct sim *sim, enum sim_violation kind, const char *fmt, ..
 		 sim_violation_names[kind], text, sim->counters.writes);
 }
 
-void sim_power_on(struct sim *sim)
+void sim_lose_state(struct sim *sim)
 {
 	sim_model_power_on(&sim->model, ++sim->power_cycles);
 	sim->waiting = false;
+	sim->operand_swallowed = false;
 	if (sim->faults.stuck_busy == 1)
 		sim->faults.stuck_busy = 0;
 }
@@ -101,8 +102,10 @@ static void note_registers(const struct sim_model *m, u64 registers[2])
 
 static void take_command(struct sim *sim, u64 now, u8 code)
 {
+	bool operand_swallowed = sim->operand_swallowed;
 	u64 before[2], after[2];
 
+	sim->operand_swallowed = false;
 	note_registers(&sim->model, before);
 	sim_update_blink(sim, now);
 	switch (sim_model_command(&sim->model, code)) {
@@ -113,7 +116,8 @@ static void take_command(struct sim *sim, u64 now, u8 code)
 		sim_violation(sim, BAD_COMMAND, "there is no command %02x", code);
 		return;
 	case REFUSED_OPERANDS:
-		sim_violation(sim, BAD_COMMAND, "command %02x lacks an operand", code);
+		sim_violation(sim, operand_swallowed ? BAD_WAIT_STATE : BAD_COMMAND,
+			      "command %02x lacks an operand", code);
 		return;
 	case TAKEN:
 		break;
@@ -153,7 +157,11 @@ void sim_cycle_write(struct sim *sim, u64 now, bool command, u8 byte)
 	sim->busy_until = now + sim->byte_ns;
 	if (sim->waiting) {
 		sim->waiting = false;
-		sim_violation(sim, BAD_WAIT_STATE, "byte %02x lost", byte);
+		sim->counters.swallowed++;
+		/* Whether an operand was needed shows at the next command. */
+		sim->operand_swallowed = !command;
+		if (command)
+			sim_violation(sim, BAD_WAIT_STATE, "command %02x lost", byte);
 		return;
 	}
 

@@ -83,6 +83,7 @@ static int counters_show(struct seq_file *s, void *unused)
 		   c.gpio_calls, c.line_writes, c.turned_to_input);
 	seq_printf(s, "atomic_calls %llu\nresets %llu\nregister_changes %llu\n",
 		   c.atomic_calls, c.resets, c.register_changes);
+	seq_printf(s, "swallowed %llu\nearly_strobes %llu\n", c.swallowed, c.early_strobes);
 	seq_printf(s, "last_write_ns %llu\nviolations %u\n", c.last_write_ns, total);
 	for (i = 0; i < SIM_VIOLATIONS; i++)
 		seq_printf(s, "%s %u\n", sim_violation_names[i], counts[i]);
@@ -99,8 +100,8 @@ static int state_show(struct seq_file *s, void *unused)
 
 	seq_printf(s, "width %u\nheight %u\ncell_width %u\ndual_scan %d\nram_size %u\n",
 		   m->width, m->height, m->cell_width, m->dual_scan, m->ram_size);
-	seq_printf(s, "byte_ns %u\nwrite_only %d\nauto_mode %d\n",
-		   sim->byte_ns, sim->write_only, m->auto_mode);
+	seq_printf(s, "columns %u\nbyte_ns %u\nwrite_only %d\nauto_mode %d\n",
+		   m->columns, sim->byte_ns, sim->write_only, m->auto_mode);
 	seq_printf(s, "graphic_home %u\ntext_home %u\nglyph_offset %u\ndisplay %u\n",
 		   m->graphic_home, m->text_home, m->glyph_offset, m->display);
 	seq_printf(s, "vdd %d\nvee %d\nbacklight %d\n", !!(levels & BIT(PIN_VDD)),
@@ -144,7 +145,7 @@ static int brown_out_set(void *data, u64 auto_mode)
 		return -EINVAL;
 
 	raw_spin_lock_irq(&sim->lock);
-	sim_power_on(sim);
+	sim_lose_state(sim);
 	sim->model.auto_mode = auto_mode;
 	raw_spin_unlock_irq(&sim->lock);
 
@@ -177,7 +178,7 @@ static int absent_set(void *data, u64 absence)
 
 	raw_spin_lock_irq(&sim->lock);
 	if (sim->faults.absent && !absence)
-		sim_power_on(sim);
+		sim_pins_plug_in(sim);
 	sim->faults.absent = absence;
 	sim->cycle = CYCLE_NONE;
 	raw_spin_unlock_irq(&sim->lock);

@@ -26,12 +26,13 @@ static u32 number(struct device *dev, const char *name, u32 fallback)
 
 static int read_module(struct device *dev, struct sim *sim)
 {
+	u32 clock_hz = number(dev, "clock-frequency", 0);
 	struct sim_model *m = &sim->model;
-	u32 cells, clock_hz;
 
 	m->width = number(dev, "width", 0);
 	m->height = number(dev, "height", 0);
 	m->cell_width = number(dev, "cell-width", 8);
+	m->columns = number(dev, "columns", 0);
 	m->ram_size = number(dev, "ram-size", SZ_8K);
 	m->rom = number(dev, "rom", 101);
 	m->dual_scan = device_property_present(dev, "dual-scan");
@@ -44,13 +45,10 @@ static int read_module(struct device *dev, struct sim *sim)
 	if (!is_power_of_2(m->ram_size) || m->ram_size < SZ_2K || m->ram_size > SZ_64K)
 		return dev_err_probe(dev, -EINVAL,
 				     "ram-size must be a power of two, 2 to 64 KiB\n");
-
-	cells = DIV_ROUND_UP(m->width, m->cell_width);
-	m->columns = cells <= 32 ? 32 : cells <= 40 ? 40 : cells <= 64 ? 64 : 80;
-	clock_hz = clamp(60 * 128 * m->columns * (m->height / 8), 400000U, 5500000U);
-	clock_hz = number(dev, "clock-frequency", clock_hz);
-	if (clock_hz < 400000 || clock_hz > 5500000)
-		return dev_err_probe(dev, -EINVAL, "clock-frequency must be 0.4 to 5.5 MHz\n");
+	if (m->columns != 32 && m->columns != 40 && m->columns != 64 && m->columns != 80)
+		return dev_err_probe(dev, -EINVAL, "columns must be 32, 40, 64 or 80\n");
+	if (clock_hz < 400000 || clock_hz > 18000000)
+		return dev_err_probe(dev, -EINVAL, "clock-frequency must be 0.4 to 18 MHz\n");
 	sim->byte_ns = DIV_ROUND_UP_ULL(16ULL * NSEC_PER_SEC, clock_hz);
 
 	return 0;
@@ -65,9 +63,11 @@ static void read_wiring(struct device *dev, struct sim *sim)
 	sim->write_only = device_property_present(dev, "write-only");
 	sim->transceiver = device_property_present(dev, "transceiver");
 	sim->font_pin = device_property_present(dev, "font-pin");
+	sim->rc_reset = device_property_present(dev, "rc-reset");
+	sim->posted = device_property_present(dev, "posted");
 	sim->fixed_vee = !(pulled_low & BIT(PIN_VEE));
 	sim->promise = sim->write_only ? PROMISE_NONE : PROMISE_ALL;
-	sim->wait_state = device_property_present(dev, "no-wait-state") ? WAIT_NEVER : WAIT_RASTER;
+	sim->wait_state = WAIT_RASTER;
 	sim->blink = BLINK_RUNNING;
 }
 

@@ -14,7 +14,10 @@
 #define RELEASE_NS	50
 #define RESET_CLOCKS	6
 #define POWER_UP_NS	NSEC_PER_MSEC
+#define RC_RESET_NS	(2 * NSEC_PER_MSEC)	/* 10k and 0.1 uF, to 0.8 of the supply */
 #define LONG_RESET_NS	NSEC_PER_SEC
+#define POSTED_LATE_NS	1000
+#define POSTED_APART_NS	25
 
 static bool high(u32 levels, enum sim_pin pin)
 {
@@ -23,7 +26,8 @@ static bool high(u32 levels, enum sim_pin pin)
 
 bool sim_is_running(const struct sim *sim)
 {
-	return high(sim->levels, PIN_VDD) && high(sim->levels, PIN_RESET) && !sim->faults.absent;
+	return high(sim->levels, PIN_VDD) && high(sim->levels, PIN_RESET) &&
+	       !sim->needs_reset && !sim->faults.absent;
 }
 
 static bool points_at_host(const struct sim *sim)
@@ -116,6 +120,8 @@ static void begin_cycle(struct sim *sim, u64 now)
 	sim->cycle_began = now;
 	if (sim->cycle == CYCLE_CLASH)
 		sim_violation(sim, BAD_STROBE, "/RD and /WR both low");
+	if (sim->cycle == CYCLE_WRITE)
+		sim->counters.early_strobes += now < sim->busy_until;
 	if (sim->cycle != CYCLE_READ)
 		return;
 
@@ -145,8 +151,8 @@ static void power_pins_changed(struct sim *sim, u64 now, u32 changed)
 
 	if (changed & BIT(PIN_VDD) && powered) {
 		sim->powered_at = now;
-		sim->busy_until = now + POWER_UP_NS;
-		sim_power_on(sim);
+		sim->busy_until = now + (sim->rc_reset ? RC_RESET_NS : POWER_UP_NS);
+		sim_pins_plug_in(sim);
 	}
 
 	if (changed & BIT(PIN_RESET) && in_reset) {
@@ -156,6 +162,8 @@ static void power_pins_changed(struct sim *sim, u64 now, u32 changed)
 
 		if (now < from + sim->byte_ns * RESET_CLOCKS / 16)
 			sim_violation(sim, BAD_RESET, "under 6 clocks, or within 1 ms of power-on");
+		else
+			sim->needs_reset = false;
 		if (sim->fixed_vee && now > from + LONG_RESET_NS)
 			sim_violation(sim, BAD_VEE, "reset held with the contrast voltage on");
 		sim->counters.resets++;
@@ -170,12 +178,35 @@ static void power_pins_changed(struct sim *sim, u64 now, u32 changed)
 			      powered ? "in reset" : "off");
 }
 
+/*
+ * When a write made now reaches the pins. Behind a link that sleeps it may be late,
+ * and those after it then queue up and arrive in a bunch.
+ */
+static u64 arrival(struct sim *sim)
+{
+	u64 now = ktime_get_mono_fast_ns();
+	u32 late;
+
+	if (likely(!sim->posted))
+		return now;
+
+	/* The extremes are the worst, so each gets a third of the writes. */
+	late = prandom_u32_state(&sim->link) % (3 * POSTED_LATE_NS);
+	late = late < POSTED_LATE_NS ? late : late < 2 * POSTED_LATE_NS ? POSTED_LATE_NS : 0;
+	if (now < sim->last_arrival)
+		late = 0;
+	sim->last_arrival = max(now + late, sim->last_arrival + POSTED_APART_NS);
+
+	return sim->last_arrival;
+}
+
 /* The host now drives the pins in @drives, to @levels. All change at one instant. */
 void sim_pins_drive(struct sim *sim, u32 drives, u32 levels)
 {
 	u32 turned = drives ^ sim->host_drives, before = sim->levels, changed;
-	u64 now = ktime_get_mono_fast_ns();
+	u64 now = arrival(sim);
 	enum sim_cycle cycle;
+	bool began;
 
 	sim->host_drives = drives;
 	sim->host_levels = levels;
@@ -190,7 +221,8 @@ void sim_pins_drive(struct sim *sim, u32 drives, u32 levels)
 		sim->model.cell_width = high(sim->levels, PIN_FS) ? 6 : 8;
 
 	cycle = current_cycle(sim);
-	if (cycle != sim->cycle) {
+	began = cycle != sim->cycle;
+	if (began) {
 		if (cycle == CYCLE_NONE && sim->cycle != CYCLE_CLASH && sim_is_running(sim))
 			end_cycle(sim, now, before);
 		sim->cycle = cycle;
@@ -205,12 +237,16 @@ void sim_pins_drive(struct sim *sim, u32 drives, u32 levels)
 	}
 	if (changed & BIT(PIN_CD)) {
 		too_soon(sim, BAD_HOLD, "C/D hold", now - sim->cycle_ended, CD_HOLD_NS);
-		if (cycle == CYCLE_READ && sim->cycle_began != now) {
+		if (cycle == CYCLE_WRITE && !began)
+			sim_violation(sim, BAD_SETUP, "C/D changed during a write");
+		if (cycle == CYCLE_READ && !began) {
 			sim_violation(sim, BAD_SETUP, "C/D changed during a read");
 			sim->output = sim_cycle_read_begin(sim, now, high(sim->levels, PIN_CD));
 		}
 		sim->cd_changed = now;
 	}
+	if (cycle == CYCLE_WRITE && began)
+		too_soon(sim, BAD_SETUP, "C/D lead on the strobe", now - sim->cd_changed, 1);
 	check_contention(sim, now);
 }
 
@@ -223,7 +259,8 @@ u32 sim_pins_sample(struct sim *sim)
 		return sim->host_levels | (DATA_PINS & ~sim->host_drives);
 
 	if (sim->cycle == CYCLE_READ) {
-		u64 elapsed = ktime_get_mono_fast_ns() - sim->cycle_began;
+		/* A read queues behind the posted writes. */
+		u64 elapsed = max(ktime_get_mono_fast_ns(), sim->last_arrival) - sim->cycle_began;
 
 		if (!too_soon(sim, BAD_ACCESS, "access time", elapsed, ACCESS_NS))
 			data = through_shorts(sim, sim->output);
@@ -234,8 +271,16 @@ u32 sim_pins_sample(struct sim *sim)
 	return (sim->host_levels & ~DATA_PINS) | ((data ^ inversions(sim)) & DATA_PINS);
 }
 
+/* The chip has no power-on reset of its own. */
+void sim_pins_plug_in(struct sim *sim)
+{
+	sim_lose_state(sim);
+	sim->needs_reset = !sim->rc_reset;
+}
+
 void sim_pins_init(struct sim *sim)
 {
 	sim->levels = sim->idle_levels;
-	sim_power_on(sim);
+	prandom_seed_state(&sim->link, 1);
+	sim_pins_plug_in(sim);
 }

@@ -85,6 +85,9 @@ u8 sim_render_cell(const struct sim_model *m, unsigned int column, unsigned int 
 	bool lower = y >= scan_lines(m);
 	u8 all = GENMASK(m->cell_width - 1, 0);
 
+	/* The column drivers past the strapped count are never sent anything. */
+	if (column >= m->columns)
+		return 0;
 	if (lower)
 		y -= scan_lines(m);
 

@@ -2,6 +2,7 @@
 #ifndef T6963C_SIM_H
 #define T6963C_SIM_H
 
+#include <linux/prandom.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
@@ -64,6 +65,8 @@ struct sim_counters {
 	u64 atomic_calls;
 	u64 resets;
 	u64 register_changes;
+	u64 swallowed;		/* bytes that the wait state took, needed or not */
+	u64 early_strobes;	/* that fell while the chip was busy */
 	u64 last_write_ns;
 };
 
@@ -99,6 +102,8 @@ struct sim {
 	bool write_only;
 	bool transceiver;
 	bool font_pin;
+	bool rc_reset;		/* a capacitor holds /RESET low while the power comes up */
+	bool posted;
 	bool fixed_vee;		/* made on the module, so the host cannot switch it */
 
 	u32 promise;
@@ -114,9 +119,13 @@ struct sim {
 	bool status_checked;
 	bool after_command;
 	bool waiting;
+	bool operand_swallowed;
+	bool needs_reset;
 	bool contending;
 	u8 output;
 	u64 power_cycles;
+	u64 last_arrival;	/* of a posted write */
+	struct rnd_state link;
 
 	struct sim_counters counters;
 	struct sim_faults faults;
@@ -126,6 +135,7 @@ struct sim {
 
 /* pins.c: all under the lock. */
 void sim_pins_init(struct sim *sim);
+void sim_pins_plug_in(struct sim *sim);
 void sim_pins_drive(struct sim *sim, u32 drives, u32 levels);
 u32 sim_pins_sample(struct sim *sim);
 bool sim_is_running(const struct sim *sim);
@@ -134,7 +144,7 @@ bool sim_is_running(const struct sim *sim);
 void sim_cycle_write(struct sim *sim, u64 now, bool command, u8 byte);
 u8 sim_cycle_read_begin(struct sim *sim, u64 now, bool status);
 void sim_cycle_read_end(struct sim *sim, u64 now, bool status);
-void sim_power_on(struct sim *sim);
+void sim_lose_state(struct sim *sim);
 void sim_update_blink(struct sim *sim, u64 now);
 __printf(3, 4) void sim_violation(struct sim *sim, enum sim_violation kind, const char *fmt, ...);
 

@@ -64,7 +64,9 @@ properties:
     maximum: 640
 
   height:
-    description: In pixels; a multiple of 8, and of 16 in dual scan.
+    description:
+      In pixels; a multiple of 8, and of 16 in dual scan. Single
+      scan has at most 128.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 8
     maximum: 256
@@ -84,7 +86,8 @@ properties:
     description:
       Bytes on the module, both halves together. If absent it is detected on a
       readable bus, and otherwise taken to be the smallest power of two from
-      4096 that holds picture, text and glyphs.
+      4096 that holds picture, text and glyphs; picture and text then also work
+      on the smallest that holds them.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [2048, 4096, 8192, 16384, 32768, 65536]
 
@@ -96,9 +99,10 @@ properties:
 
   clock-frequency:
     description:
-      The module's oscillator. If absent, the slowest that fits the geometry.
+      The module's oscillator. If absent, one for 40 frames a second is assumed.
+      Toshiba's chip allows 5.5 MHz, and RAiO's 18.
     minimum: 400000
-    maximum: 5500000
+    maximum: 18000000
 
   toshiba,edge-delay-ns:
     description: Added to every set-up, strobe and hold time, for long cables.

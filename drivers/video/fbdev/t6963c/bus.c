@@ -8,6 +8,9 @@
  *
  * Waits are deadlines on the clock rather than delays, so the time that GPIO
  * calls take counts towards them.
+ *
+ * Each of the datasheet's times gets a margin, for slow edges and for posted writes
+ * that arrive late. A byte that is paced by time gets what its pace has room for.
  */
 
 #include <linux/bitops.h>
@@ -23,7 +26,9 @@
 #define SETUP_NS	100	/* of C/D; data set-up and strobe width are shorter */
 #define HOLD_NS		50	/* until the chip lets go after a read; data hold is shorter */
 #define ACCESS_NS	150
-#define MAX_LEAD_NS	4000U
+#define FULL_MARGIN_NS	1017U
+#define NO_ROOM_NS	4070U	/* a pace with no time to spare for margins */
+#define LEAD_NS		1000	/* for the call that sets the lines, and for SETUP_NS */
 #define WORTH_SLEEPING_NS	(100 * NSEC_PER_USEC)
 
 #define DATA		GENMASK(T6963C_DATA_LINES - 1, 0)
@@ -48,7 +53,7 @@ static u64 wait_until(u64 deadline)
 /* When @ns will surely have passed at the chip, counted from the clock reading @from. */
 static u64 after(const struct t6963c_bus *bus, u64 from, u32 ns)
 {
-	return from + ns + bus->edge_delay_ns + bus->clock_step_ns;
+	return from + ns + bus->margin_ns + bus->edge_delay_ns + bus->clock_step_ns;
 }
 
 static void settle(const struct t6963c_bus *bus, u32 ns)
@@ -99,10 +104,11 @@ static int set_and_settle(struct t6963c_bus *bus, unsigned long mask, unsigned l
 	return ret;
 }
 
-static int begin_cycle(struct t6963c_bus *bus, u64 not_before)
+static int begin_cycle(struct t6963c_bus *bus, u32 margin_ns)
 {
 	cond_resched();
-	wait_until(max(not_before, after(bus, bus->cycle_ended, HOLD_NS)));
+	wait_until(after(bus, bus->cycle_ended, HOLD_NS));
+	bus->margin_ns = margin_ns;
 
 	/* Nothing to do, unless the last cycle failed. */
 	return set_and_settle(bus, STROBE | RD, 0, HOLD_NS);
@@ -159,14 +165,13 @@ static int get_data(struct t6963c_bus *bus)
 	return gpiod_get_array_value_cansleep(T6963C_DATA_LINES, bus->lines, NULL, &byte) ?: byte;
 }
 
-/*
- * A paced byte goes on the lines just early enough to be ready when it is due,
- * and no earlier, so that the strobe leaves a busy chip in peace. The steps
- * settle where one byte in 17 is late.
- */
-static void learn_lead(struct t6963c_bus *bus, bool late)
+/* Half of the spare time goes to the strobe, and the other half to getting ready for it. */
+static u32 write_margin(const struct t6963c_bus *bus, u32 pace_ns)
 {
-	bus->lead_ns = late ? min(bus->lead_ns + 64, MAX_LEAD_NS) : max(bus->lead_ns, 4U) - 4;
+	if (!pace_ns || bus->direction != T6963C_OUTPUTS)
+		return FULL_MARGIN_NS;
+
+	return min((max(pace_ns, NO_ROOM_NS) - NO_ROOM_NS) / 2, FULL_MARGIN_NS);
 }
 
 /*
@@ -179,29 +184,43 @@ static void learn_call_time(struct t6963c_bus *bus, u64 took_ns)
 	bus->call_ns = min_t(u64, bus->call_ns + 2, took_ns / 2);
 }
 
-/* The chip latches the byte no sooner than @pace_ns after the last cycle. */
+/*
+ * The chip latches the byte no sooner than @pace_ns after the last cycle. The
+ * strobe falls as late as that allows, to leave a busy chip in peace.
+ */
 int t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 byte, u32 pace_ns)
 {
 	u32 gap_ns = pace_ns + bus->clock_step_ns - min(bus->call_ns, pace_ns / 4);
-	u64 due = bus->cycle_ended + gap_ns, set_up, rising;
+	unsigned long levels = byte | (command ? CD : 0) | STROBE;
+	u64 due = bus->cycle_ended + gap_ns, rising;
+	u32 idle_ns;
 	int ret;
 
-	ret = begin_cycle(bus, due - min(gap_ns, bus->lead_ns)) ?:
-	      turn_to_outputs(bus, byte) ?:
-	      set_lines(bus, DATA | CD | STROBE, byte | (command ? CD : 0) | STROBE);
+	ret = begin_cycle(bus, write_margin(bus, pace_ns)) ?: turn_to_outputs(bus, byte);
+	if (ret)
+		return ret;
+	idle_ns = pace_ns - min(pace_ns, LEAD_NS + bus->margin_ns + bus->edge_delay_ns);
+
+	/* Within one call lines change in any order, and C/D must lead the strobe. */
+	if (to_change(bus, CD, levels)) {
+		wait_until(bus->cycle_ended + idle_ns / 2);
+		ret = set_and_settle(bus, DATA | CD, levels, 0);
+		if (ret)
+			return ret;
+	}
+
+	wait_until(bus->cycle_ended + idle_ns);
+	ret = set_lines(bus, DATA | STROBE, levels);
 	if (ret)
 		return ret;
 
-	set_up = after(bus, ktime_get_ns(), SETUP_NS);
-	rising = wait_until(max(due, set_up));
+	rising = wait_until(max(due, after(bus, ktime_get_ns(), SETUP_NS)));
 	ret = t6963c_gpio_set(bus->lines[T6963C_LINE_STROBE], 0);
 	bus->cycle_ended = ktime_get_ns();
 
 	bus->active &= ~STROBE;
 	if (ret)
 		bus->doubtful |= STROBE;
-	if (pace_ns)
-		learn_lead(bus, set_up > due);
 	learn_call_time(bus, bus->cycle_ended - rising);
 
 	return ret;
@@ -212,7 +231,7 @@ int t6963c_bus_read(struct t6963c_bus *bus, bool status)
 {
 	int ret, byte;
 
-	ret = begin_cycle(bus, 0) ?:
+	ret = begin_cycle(bus, FULL_MARGIN_NS) ?:
 	      turn_to_inputs(bus) ?:
 	      set_and_settle(bus, CD, status ? CD : 0, SETUP_NS);
 	if (ret)
@@ -228,21 +247,32 @@ int t6963c_bus_read(struct t6963c_bus *bus, bool status)
 /* Drives @byte with no strobe, and returns what the host's own pins then read. */
 int t6963c_bus_echo(struct t6963c_bus *bus, u8 byte)
 {
-	return begin_cycle(bus, 0) ?:
+	return begin_cycle(bus, FULL_MARGIN_NS) ?:
 	       turn_to_outputs(bus, byte) ?:
 	       set_and_settle(bus, DATA, byte, ACCESS_NS) ?:
 	       get_data(bus);
 }
 
-/* Selects the chip or lets it go, assuming nothing about the state of the lines. */
+/*
+ * Selects the chip or lets it go, assuming nothing about the state of the lines.
+ * On a readable bus a miswired /RD may have the chip driving, so listen first.
+ */
 int t6963c_bus_select(struct t6963c_bus *bus, bool selected)
 {
+	int ret;
+
 	bus->doubtful = bus->present;
 	bus->direction = T6963C_TURNING;
 
-	return begin_cycle(bus, 0) ?:
-	       turn_to_outputs(bus, 0) ?:
-	       set_and_settle(bus, SELECT, selected ? SELECT : 0, SETUP_NS);
+	ret = begin_cycle(bus, FULL_MARGIN_NS);
+	if (ret)
+		return ret;
+
+	ret = t6963c_bus_readable(bus) ? turn_to_inputs(bus) : turn_to_outputs(bus, 0);
+	if (ret)
+		return ret;
+
+	return set_and_settle(bus, SELECT, selected ? SELECT : 0, SETUP_NS);
 }
 
 /* Two readings of the clock can overstate the time between them by its step. */
@@ -265,8 +295,10 @@ static u32 measure_clock_step(void)
 static int get_line(struct t6963c_bus *bus, struct device *dev, enum t6963c_line line,
 		    const char *name, unsigned int index)
 {
-	struct gpio_desc *desc = devm_gpiod_get_index_optional(dev, name, index, GPIOD_OUT_LOW);
+	bool input = line < T6963C_DATA_LINES && t6963c_bus_readable(bus);
+	struct gpio_desc *desc;
 
+	desc = devm_gpiod_get_index_optional(dev, name, index, input ? GPIOD_IN : GPIOD_OUT_LOW);
 	if (IS_ERR(desc))
 		return dev_err_probe(dev, PTR_ERR(desc), "%s-gpios: cannot get line %u\n",
 				     name, index);
@@ -308,6 +340,7 @@ int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev)
 	int ret;
 
 	bus->clock_step_ns = measure_clock_step();
+	bus->margin_ns = FULL_MARGIN_NS;
 
 	/* First the lines that keep the chip and a transceiver off the data lines. */
 	ret = check_lines(dev) ?:

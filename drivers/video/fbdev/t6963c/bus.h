@@ -29,7 +29,7 @@ struct t6963c_bus {
 	unsigned long doubtful;		/* lines that may not be as @active says */
 	enum { T6963C_OUTPUTS, T6963C_INPUTS, T6963C_TURNING } direction;
 	u32 clock_step_ns;
-	u32 lead_ns, call_ns;
+	u32 margin_ns, call_ns;
 	u64 cycle_ended;
 };
 

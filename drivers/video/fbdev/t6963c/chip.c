@@ -140,7 +140,8 @@ int t6963c_chip_address(struct t6963c_chip *chip, u16 address)
 {
 	int ret = put_word_command(chip, CMD_ADDRESS, address);
 
-	if (ret || !chip->guard_addresses)
+	/* A command always follows, and begins by reading the status if it may. */
+	if (ret || t6963c_chip_may_read(chip))
 		return ret;
 
 	return leave_wait_state(chip);

@@ -49,8 +49,6 @@ enum t6963c_register {
 
 struct t6963c_chip {
 	struct t6963c_bus bus;
-	/* Spend a byte after each address, so that the wait state cannot cost one. */
-	bool guard_addresses;
 	u8 last_status;
 
 	/* Private to chip.c. */

@@ -57,6 +57,9 @@ static int read_geometry(struct t6963c_geometry *geometry, struct device *dev)
 	if (gpiod_count(dev, "fs") > 0 && geometry->font_width % 2)
 		return invalid(dev, "fs-gpios: the pin selects cells of width 6 or 8, not %u\n",
 			       geometry->font_width);
+	if (geometry->height > T6963C_MAX_SCAN_LINES && !geometry->dual_scan)
+		dev_warn(dev, "height: single scan has at most %u lines; is %s missing?\n",
+			 T6963C_MAX_SCAN_LINES, "toshiba,dual-scan");
 
 	return 0;
 }
@@ -69,7 +72,7 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 		return ret;
 
 	config->font_rom = 101;
-	config->clock_hz = t6963c_slowest_clock(&config->geometry);
+	config->clock_hz = t6963c_assumed_clock(&config->geometry);
 	config->invert = device_property_present(dev, "toshiba,invert");
 	ret = read_optional(dev, "toshiba,ram-size", &config->ram_size,
 			    SZ_2K << config->geometry.dual_scan, T6963C_ADDRESS_SPACE) ?:

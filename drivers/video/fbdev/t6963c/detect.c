@@ -58,7 +58,10 @@ int t6963c_detect_chip(struct t6963c_chip *chip, char cause[T6963C_CAUSE_LEN])
 
 	evidence.timed_out = ret == -ETIMEDOUT;
 	evidence.status = chip->last_status;
-	for (i = 0; i < T6963C_TEST_PATTERNS; i++)
+	if (!t6963c_status_is_sane(evidence.status))
+		evidence.data = t6963c_bus_read(&chip->bus, false);
+	/* A chip that is silent when asked may be driving when it is not. */
+	for (i = 0; i < T6963C_TEST_PATTERNS && !t6963c_status_floats(evidence.status); i++)
 		evidence.echoed[i] = t6963c_bus_echo(&chip->bus, t6963c_test_pattern(i));
 	t6963c_diagnose(&evidence, cause);
 

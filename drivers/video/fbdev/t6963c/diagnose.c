@@ -5,6 +5,9 @@
  * A bad data line garbles the test's own commands, so what comes back need not
  * be what was sent. But it came over the same line: a stuck one is the same in
  * every byte, and two that are bridged always agree.
+ *
+ * With C/D inverted the status and the data change places, so an odd status
+ * counts against a data line only if the data does not look like a status.
  */
 
 #include <linux/bitops.h>
@@ -17,8 +20,10 @@
 #define CONVINCING	12
 
 #define STATUS_READY	0x03
+#define STATUS_AUTO	0x0c
 #define STATUS_RUNNING	0x20
 #define STATUS_ERROR	0x40
+#define STATUS_BLINK	0x80
 
 #define say(cause, ...)	snprintf(cause, T6963C_CAUSE_LEN, __VA_ARGS__)
 
@@ -60,35 +65,55 @@ static bool blame_line(const u8 *bytes, char *cause)
 	return faults == 1 && different >= CONVINCING;
 }
 
-static bool blame_status(u8 status, char *cause)
+/* Could a sound chip have sent it? */
+bool t6963c_status_is_sane(u8 status)
 {
-	if (hweight8(status & STATUS_READY) == 1)
-		return say(cause, "D%u is stuck low, or bridged", status & 1);
+	return (status & (STATUS_RUNNING | STATUS_ERROR)) == STATUS_RUNNING &&
+	       hweight8(status & STATUS_READY) != 1;
+}
+
+static bool is_plain_status(u8 byte, u8 ready)
+{
+	return (byte & ~STATUS_BLINK & ~ready) == STATUS_RUNNING;
+}
+
+static bool blame_status(u8 status, u8 data, char *cause)
+{
+	if (t6963c_status_is_sane(status) || is_plain_status(data, STATUS_AUTO))
+		return false;
 	if (!(status & STATUS_RUNNING))
 		return say(cause, "D5 is stuck low, or bridged");
 	if (status & STATUS_ERROR)
 		return say(cause, "D6 is stuck high, or bridged");
+	/* In auto mode neither bit is valid, so either line could be the odd one. */
+	if (!(status & STATUS_AUTO))
+		return say(cause, "D%u is stuck low, or bridged", status & 1);
 
 	return false;
 }
 
 void t6963c_diagnose(const struct t6963c_evidence *evidence, char cause[T6963C_CAUSE_LEN])
 {
-	u8 status = evidence->status;
+	u8 status = evidence->status, data = evidence->data;
 
-	if (status == 0x00 || status == 0xff) {
-		say(cause, "no answer, the bus floats %s: check the power, /RD, /CE and /RESET",
-		    status ? "high" : "low");
+	if (!t6963c_status_is_sane(status) &&
+	    (data & ~STATUS_BLINK) == (STATUS_RUNNING | STATUS_READY)) {
+		say(cause, "C/D is inverted: the status comes where data should");
+		return;
+	}
+	if (t6963c_status_floats(status)) {
+		say(cause, "no answer, the bus floats %s: %s", status ? "high" : "low",
+		    "is /RD wired? Check the power and the other control lines too");
 		return;
 	}
 
 	if (blame_line(evidence->echoed, cause) ||
 	    (!evidence->timed_out && blame_line(evidence->read, cause)) ||
-	    blame_status(status, cause))
+	    blame_status(status, data, cause))
 		return;
 
 	if (evidence->timed_out)
-		say(cause, "the chip stays busy (status %02x): check the supply and the data lines",
+		say(cause, "the chip stays busy (status %02x): check the supply and the wiring",
 		    status);
 	else
 		say(cause,

@@ -5,6 +5,11 @@
 
 #include "layout.h"
 
+#define WIDEST_CELL		8
+#define SLOWEST_FRAME_RATE	40
+/* A faster pace would leave no room for edges of a microsecond. */
+#define FASTEST_ASSUMED_HZ	2621440U
+
 #define SMALLEST_MODULE_RAM	4096
 /* More would gain little, and the search for a scrolled picture covers it all. */
 #define MAX_ARENA_PICTURES	8
@@ -15,18 +20,21 @@ unsigned int t6963c_pitch(const struct t6963c_geometry *geometry)
 	return DIV_ROUND_UP(geometry->width, geometry->font_width);
 }
 
-/* The oscillator that gives 60 frames a second with the fewest strapped columns. */
-u32 t6963c_slowest_clock(const struct t6963c_geometry *geometry)
+/*
+ * For a module whose oscillator is not stated: a slow frame rate, with the fewest
+ * columns that could show its width. The crystal does not change with the font.
+ */
+u32 t6963c_assumed_clock(const struct t6963c_geometry *geometry)
 {
 	static const u8 straps[] = { 32, 40, 64, T6963C_MAX_COLUMNS };
 	unsigned int i = 0;
 	u32 hz;
 
-	while (i < ARRAY_SIZE(straps) - 1 && straps[i] < t6963c_pitch(geometry))
+	while (i < ARRAY_SIZE(straps) - 1 && straps[i] * WIDEST_CELL < geometry->width)
 		i++;
-	hz = 60 * 128 * straps[i] * (geometry->height / T6963C_CELL_HEIGHT);
+	hz = SLOWEST_FRAME_RATE * 128 * straps[i] * (geometry->height / T6963C_CELL_HEIGHT);
 
-	return min(max(hz, T6963C_MIN_CLOCK_HZ), T6963C_MAX_CLOCK_HZ);
+	return min(max(hz, T6963C_MIN_CLOCK_HZ), FASTEST_ASSUMED_HZ);
 }
 
 /* 16 clocks, rounded up, in 32-bit arithmetic. */
@@ -35,19 +43,6 @@ u32 t6963c_byte_time_ns(u32 clock_hz)
 	const u32 four_clocks = 4000000000U;
 
 	return four_clocks / clock_hz * 4 + DIV_ROUND_UP(four_clocks % clock_hz * 4, clock_hz);
-}
-
-/* For a module that cannot be asked: the smallest RAM that holds everything. */
-u32 t6963c_assumed_ram(const struct t6963c_geometry *geometry)
-{
-	struct t6963c_layout layout;
-	u32 size;
-
-	for (size = SMALLEST_MODULE_RAM; size < T6963C_ADDRESS_SPACE; size *= 2)
-		if (t6963c_layout_init(&layout, geometry, size) && !layout.first_glyph)
-			break;
-
-	return size;
 }
 
 /*
@@ -92,4 +87,26 @@ bool t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_geomet
 	layout->arena_lines = min(top / layout->pitch, MAX_ARENA_PICTURES * layout->lines);
 
 	return true;
+}
+
+/*
+ * For a module that cannot be asked; returns the smallest RAM that holds everything.
+ * The module may have less, and mirror it. So the picture and the text keep to the
+ * least that holds them, and only the glyph table lies beyond.
+ */
+u32 t6963c_layout_assume(struct t6963c_layout *layout, const struct t6963c_geometry *geometry)
+{
+	u32 size = SMALLEST_MODULE_RAM;
+
+	while (size < T6963C_ADDRESS_SPACE &&
+	       !(t6963c_layout_init(layout, geometry, size) && layout->has_text))
+		size *= 2;
+	if (!layout->first_glyph)
+		return size;
+
+	layout->first_glyph = 0;
+	layout->glyph_home += layout->half_size;
+	layout->half_size *= 2;
+
+	return 2 * size;
 }

@@ -6,6 +6,7 @@
 
 #define T6963C_MAX_WIDTH	640
 #define T6963C_MAX_HEIGHT	256
+#define T6963C_MAX_SCAN_LINES	128
 #define T6963C_MAX_COLUMNS	80
 #define T6963C_CELL_HEIGHT	8
 #define T6963C_MAX_CELLS	(T6963C_MAX_COLUMNS * T6963C_MAX_HEIGHT / T6963C_CELL_HEIGHT)
@@ -15,7 +16,7 @@
 #define T6963C_GLYPH_TABLE	(T6963C_GLYPHS * T6963C_CELL_HEIGHT)
 
 #define T6963C_MIN_CLOCK_HZ	400000U
-#define T6963C_MAX_CLOCK_HZ	5500000U
+#define T6963C_MAX_CLOCK_HZ	18000000U	/* the RA6963's; Toshiba allows 5.5 MHz */
 
 #define T6963C_ADDRESS_SPACE	0x10000
 /* In dual scan, the lower half of the glass is this far from the upper. */
@@ -50,10 +51,10 @@ struct t6963c_layout {
 };
 
 unsigned int t6963c_pitch(const struct t6963c_geometry *geometry);
-u32 t6963c_slowest_clock(const struct t6963c_geometry *geometry);
+u32 t6963c_assumed_clock(const struct t6963c_geometry *geometry);
 u32 t6963c_byte_time_ns(u32 clock_hz);
-u32 t6963c_assumed_ram(const struct t6963c_geometry *geometry);
 bool t6963c_layout_init(struct t6963c_layout *layout, const struct t6963c_geometry *geometry,
 			u32 ram_size);
+u32 t6963c_layout_assume(struct t6963c_layout *layout, const struct t6963c_geometry *geometry);
 
 #endif

@@ -73,11 +73,15 @@ static int lay_out_ram(struct t6963c *lcd, struct device *dev)
 	const char *culprit = config->ram_size ? "toshiba,ram-size" : "width, height";
 	int size;
 
-	size = lcd->panel.readable ? examine_panel(lcd, dev) :
-				     t6963c_assumed_ram(&config->geometry);
-	if (size < 0)
-		return size;
-	config->ram_size = config->ram_size ?: size;
+	if (lcd->panel.readable) {
+		size = examine_panel(lcd, dev);
+		if (size < 0)
+			return size;
+		config->ram_size = config->ram_size ?: size;
+	} else if (!config->ram_size) {
+		config->ram_size = t6963c_layout_assume(layout, &config->geometry);
+		return 0;
+	}
 
 	if (!t6963c_layout_init(layout, &config->geometry, config->ram_size))
 		return dev_err_probe(dev, -EINVAL,

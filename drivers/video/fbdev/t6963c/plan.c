@@ -13,7 +13,7 @@
 
 #include "plan.h"
 
-#define COST_ADDRESS	3	/* two operands and a command */
+#define COST_ADDRESS	4	/* two operands, a command, and a guard against the wait state */
 #define COST_WRITE	2
 #define COST_BIT	1
 #define COST_AUTO_EDGE	1	/* to start a run, or to end it */

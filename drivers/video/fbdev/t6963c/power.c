@@ -14,6 +14,7 @@
 #include "power.h"
 
 #define POWER_UP_US	1000
+#define RC_RESET_US	5000	/* without a line, a capacitor holds /RESET for a while */
 #define RESET_US	100	/* 6 clocks are 15 us at most; the rest is for slow edges */
 
 static int switch_supply(struct t6963c_supply *supply, bool on)
@@ -43,7 +44,7 @@ int t6963c_power_restart(struct t6963c_power *power)
 
 	if (ret)
 		return ret;
-	fsleep(POWER_UP_US);
+	fsleep(power->reset ? POWER_UP_US : RC_RESET_US);
 
 	ret = t6963c_gpio_set(power->reset, 1);
 	fsleep(RESET_US);

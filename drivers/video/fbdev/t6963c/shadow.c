@@ -78,13 +78,32 @@ static void wanted_registers(const struct t6963c_shadow *shadow, const struct t6
 	registers[T6963C_DISPLAY] = wanted_display(scene);
 }
 
+/* The part of the glyph table that the page uses: no more is sent, or needs to exist. */
+static struct span glyphs_in_use(const struct t6963c_layout *layout,
+				 const struct t6963c_scene *scene)
+{
+	unsigned int lowest = scene->settings.font == T6963C_FONT_RAM ? 0 : T6963C_ROM_GLYPHS;
+	unsigned int first = T6963C_GLYPHS, end = 0, i;
+
+	for (i = 0; i < layout->halves * layout->page_size; i++) {
+		unsigned int code = scene->cells[i];
+
+		if (code >= lowest) {
+			first = min(first, code);
+			end = max(end, code + 1);
+		}
+	}
+	first = min(first, end) * T6963C_CELL_HEIGHT;
+
+	return (struct span){ layout->glyph_home + first, end * T6963C_CELL_HEIGHT - first,
+			      scene->glyphs + first };
+}
+
 /* Glyphs come before the text that may use them. */
 static unsigned int shown_spans(const struct t6963c_shadow *shadow,
 				const struct t6963c_scene *scene, struct span *spans)
 {
 	const struct t6963c_layout *layout = shadow->layout;
-	unsigned int lowest = scene->settings.font == T6963C_FONT_RAM ? 0 : T6963C_ROM_GLYPHS;
-	unsigned int unused = max(lowest, layout->first_glyph) * T6963C_CELL_HEIGHT;
 	bool attributes = in_attribute_mode(scene);
 	unsigned int size = attributes ? layout->page_size : layout->picture_size;
 	const u8 *graphics = attributes ? scene->attributes : scene->picture;
@@ -95,8 +114,8 @@ static unsigned int shown_spans(const struct t6963c_shadow *shadow,
 		unsigned int base = half * layout->half_size;
 
 		if (display & T6963C_DISPLAY_TEXT) {
-			spans[count++] = (struct span){ base + layout->glyph_home + unused,
-				T6963C_GLYPH_TABLE - unused, scene->glyphs + unused };
+			spans[count] = glyphs_in_use(layout, scene);
+			spans[count++].start += base;
 			spans[count++] = (struct span){ base + layout->text_home,
 				layout->page_size, scene->cells + half * layout->page_size };
 		}

@@ -144,7 +144,6 @@ static int reprogram(struct t6963c_update *update, char *cause)
 	int ret;
 
 	t6963c_shadow_forget(&update->shadow);
-	update->chip->guard_addresses = true;
 
 	ret = t6963c_power_restart(update->power);
 	if (!ret) {
@@ -247,7 +246,6 @@ static void show_work(struct work_struct *work)
 	}
 
 	if (update->state == PANEL_RUNNING) {
-		update->chip->guard_addresses = false;
 		ret = t6963c_shadow_show(&update->shadow, update->scene);
 		if (ret)
 			recover(update, ret);
@@ -271,7 +269,6 @@ static void tick_work(struct work_struct *work)
 	if (update->state == PANEL_LOST) {
 		start(update);
 	} else if (update->state == PANEL_RUNNING && update->scene->settings.refresh_interval_ms) {
-		update->chip->guard_addresses = true;
 		ret = refresh(update);
 		if (ret)
 			recover(update, ret);

@@ -308,6 +308,7 @@ int main(void)
 	static const char *const described[] = {
 		"half-glyphs",	"wrong-width",	"wrong-cell-8",
 		"wrong-cell-6", "wrong-single", "wrong-dual",
+		"wrong-columns",
 	};
 
 	guest_init();

@@ -3,7 +3,7 @@
 
 #include "lib/panel.h"
 
-#define GLASS_PANELS	26
+#define GLASS_PANELS	34
 
 static void exact_in_mode(struct panel *panel)
 {
@@ -26,7 +26,6 @@ static void exact(const void *name)
 	check_eq(driver_bind(panel), 0);
 	check_glass(panel, picture_new(panel->width, panel->height));
 	check_eq(knob_number(panel, "panel/ram_size"), sim_state(panel, "ram_size"));
-	check_eq(knob_number(panel, "bus/byte_time_ns"), sim_state(panel, "byte_ns"));
 	check_str(knob_get(panel, "bus/mode"), write_only ? "timed\n" : "poll\n");
 	console_attach(false);
 	fb_open(panel);
@@ -37,6 +36,9 @@ static void exact(const void *name)
 		return;
 	}
 	knob_set(panel, "refresh_interval_ms", "0");
+	/* Unasked, only poll can know that a module is slower than 40 frames a second. */
+	if (knob_number(panel, "bus/byte_time_ns") < sim_state(panel, "byte_ns"))
+		return;
 	set_bus_mode(panel, "burst");
 	exact_in_mode(panel);
 	set_bus_mode(panel, "timed");
@@ -51,13 +53,13 @@ static void only_changes_are_sent(const void *unused)
 	struct picture *picture = show_noise(panel);
 
 	check_eq(cycles_to_show(panel, picture), 0);
-	/* An address and a bit command. */
+	/* An address with its guard, and a bit command. */
 	*pixel(picture, 100, 50) ^= 1;
-	check_eq(cycles_to_show(panel, picture), 4);
+	check_eq(cycles_to_show(panel, picture), 5);
 	/* An address, and a run of 30 between its two commands. */
 	for (int x = 0; x < 240; x++)
 		*pixel(picture, x, 70) ^= 1;
-	check_eq(cycles_to_show(panel, picture), 35);
+	check_eq(cycles_to_show(panel, picture), 36);
 }
 
 static void write_line(int fd, const struct panel *panel, struct picture *picture, int y)
@@ -123,6 +125,22 @@ static void starts_from_auto_mode(const void *name)
 	}
 }
 
+static void needs_a_reset_circuit(const void *unused)
+{
+	struct panel *panel = panel_open("never-reset");
+
+	show_noise(panel);
+	check_eq(picture_count(glass(panel)), 0);
+}
+
+static void warns_of_a_tall_single_scan(const void *unused)
+{
+	struct panel *panel = panel_open("tall");
+
+	check_has(driver_log(), "single scan has at most 128 lines");
+	check_glass(panel, show_noise(panel));
+}
+
 static const struct impossible {
 	const char *panel, *message;
 } impossible[] = {
@@ -175,6 +193,8 @@ int main(void)
 	RUN(close_loses_nothing);
 	run_case(starts_from_auto_mode, "small", "starts from auto mode, write-only");
 	run_case(starts_from_auto_mode, "small-no-reset", "starts from auto mode, readable");
+	RUN(needs_a_reset_circuit);
+	RUN(warns_of_a_tall_single_scan);
 	for (size_t i = 0; i < ARRAY_SIZE(impossible); i++)
 		run_case(refused, &impossible[i], "refuses %s", impossible[i].panel);
 

@@ -254,7 +254,7 @@ static void max_fps_limits_frames(const void *unused)
 	end = now_ns() + 1000000000;
 	for (int i = 0; now_ns() < end; i++, sleep_ms(10))
 		put_pixel(panel, i, 0, ~0);
-	check_in(sim_count(panel, "writes"), 5 * 4, 11 * 8);
+	check_in(sim_count(panel, "writes"), 5 * 5, 11 * 9);
 
 	end = now_ns() + 1000000000;
 	for (waits = 0; now_ns() < end; waits++)

@@ -59,6 +59,7 @@ static void never_reads_unless_told(const void *unused)
 	const char *output;
 	glob_t chips;
 
+	sim_set(panel, "wait_state", 2);
 	/* One line by number, on the second controller. */
 	check(!glob("/sys/devices/platform/sim-glass-13/gpiochip*", 0, NULL, &chips));
 	output = probe(str("%s --d3 %s:3 --rd RD --size 160x128 --font-width 5 --dual-scan %s",
@@ -137,15 +138,15 @@ static void plays_and_prints(const void *unused)
 	struct panel *panel = sim_bind("small-readable");
 
 	sim_set(panel, "promise", 0);
-	sim_set(panel, "wait_state", 0);
+	sim_set(panel, "wait_state", 2);
 	sim_set(panel, "blink", 0);
 	must_run("printf '%s' >/tmp/trace",
-		 "\\357\\273\\277D 00\\r\\nD 01\\nC 24\\n\\n# two bytes\\nC b0\\nD A5\\nd 3c\\nC b2\\n"
-		 "D 00\\nD 01\\nC 24\\nC b1\\nS\\nR\\nR\\nC b2");
+		 "\\357\\273\\277D 00\\r\\nD 01\\nC 24\\nD 00\\n# two bytes\\nC b0\\nD A5\\nd 3c\\nC b2\\n"
+		 "D 00\\nD 01\\nC 24\\nD 00\\nC b1\\nS\\nR\\nR\\nC b2");
 	check_str(probe(READABLE " play /tmp/trace"), "S 24\nR a5\nR 3c\n");
 
 	sim_restart_count(panel);
-	must_refuse(command(WRITE_ONLY " play /tmp/trace"), "line 15: reading needs");
+	must_refuse(command(WRITE_ONLY " play /tmp/trace"), "line 16: reading needs");
 	must_refuse(str("printf 'C 90\\nD 100\\n' | %s", command(READABLE " play")),
 		    "line 2: C and D");
 	must_refuse(str("gzip </tmp/trace | %s", command(READABLE " play")), "zcat");
@@ -159,9 +160,11 @@ static void plays_another_drivers_trace(const void *unused)
 
 	if (!picture)
 		skip("the traces are not beside the checkout");
-	panel = sim_bind("wrong-cell-8");
+	/* That driver relies on its status reads to get past the wait state. */
+	panel = sim_bind("traced");
+	sim_set(panel, "promise", 0);
 	must_run("zcat /in/traces/lcdproc-240x64-6x8.trace.gz | %s",
-		 command(WRITE_ONLY " --size 240x64 --font-width 6 play"));
+		 command(READABLE " --size 240x64 --font-width 6 play >/dev/null"));
 	check_glass(panel, picture_read(picture));
 	check_eq(sim_count(panel, "violations"), sim_count(panel, "garbage"));
 	sim_clear(panel);

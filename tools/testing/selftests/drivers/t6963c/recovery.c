@@ -65,6 +65,36 @@ static void names_bad_lines(const void *name)
 	check(stuck >= 8 && bridged >= 14);
 }
 
+static void inverted_lines_blame_no_other(const void *name)
+{
+	static const char *const pins[] = {
+		"D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7", "C/D", "/WR", "/RD", "/CE",
+		"/RESET", NULL, "DIR"
+	};
+
+	for (size_t i = 0; i < 3 * ARRAY_SIZE(pins); i++) {
+		const char *pin = pins[i / 3], *cause;
+		struct panel *panel;
+
+		if (!pin || (!strcmp(pin, "DIR") && !strstr(name, "transceiver")))
+			continue;
+		panel = sim_bind(name);
+		/* In each of the chip's modes, and with different garbage in its RAM. */
+		for (int round = 0; round <= (int)i; round++)
+			sim_set(panel, "faults/brown_out", i % 3);
+		sim_set(panel, "faults/inverted", 1 << i / 3);
+		cause = strchr(failed_probe(panel), ':');
+		if ((strstr(cause, ": D") || strstr(cause, "inverted")) && !strstr(cause, pin))
+			fail("%s is inverted, but%s", pin, cause);
+		if (!strcmp(pin, "C/D") && i % 3 == 0)
+			check_has(cause, "C/D is inverted");
+		if (!strstr(name, "transceiver"))
+			check_eq(sim_count(panel, "contention"), 0);
+		sim_clear(panel);
+		check(after_case());
+	}
+}
+
 /* Everything that a restore has to bring back. */
 struct scene {
 	struct panel *panel;
@@ -194,7 +224,7 @@ static void refresh_is_quiet(const void *mode)
 
 static struct scene scene_in_mode(const char *mode)
 {
-	return busy_scene(strcmp(mode, "timed") ? "small-transceiver" : "small", mode);
+	return busy_scene(strcmp(mode, "timed") ? "small-transceiver" : "small-rc", mode);
 }
 
 /* The glass is wrong now, and nothing but the refresh is going to touch it. */
@@ -230,35 +260,6 @@ static void heals_a_brown_out(const void *mode)
 	}
 	if (strcmp(mode, "timed"))
 		check_has(driver_log(), "restored after it lost its RAM");
-}
-
-/* Even if every command that can cause the wait state does, the refresh gets through. */
-static void heals_despite_the_wait_state(const void *unused)
-{
-	struct scene scene = busy_scene("small", "timed");
-
-	sim_set(scene.panel, "wait_state", 2);
-	for (int i = 0; i < 5; i++)
-		scribble(&scene);
-	check_refresh_heals(&scene);
-	driver_unbind(scene.panel);
-	sim_clear(scene.panel);
-}
-
-/* Nothing but the refresh would put a byte right that start-up had lost. */
-static void starts_despite_the_wait_state(const void *unused)
-{
-	struct panel *panel = sim_bind("small-wait-state");
-
-	check_eq(atoi(read_text(sim_path(panel, "wait_state"))), 1);
-	sim_set(panel, "wait_state", 2);
-	console_reset();
-	check_eq(driver_bind(panel), 0);
-	check_eq(sim_state(panel, "display"), 8);
-	check_glass(panel, picture_new(128, 64));
-	check_eq(sim_count(panel, "garbage"), 0);
-	check_eq(driver_unbind(panel), 0);
-	sim_clear(panel);
 }
 
 static void heals_while_frames_never_pause(const void *unused)
@@ -352,7 +353,6 @@ static void random_drawing(struct scene *scene)
 
 static void random_faults(const void *mode)
 {
-	bool timed = !strcmp(mode, "timed");
 	struct scene scene = scene_in_mode(mode);
 	long count = number_from_environment("T6963C_FAULTS", 20), value;
 	struct panel *panel = scene.panel;
@@ -364,7 +364,7 @@ static void random_faults(const void *mode)
 		sim_set(panel, fault, value);
 		random_drawing(&scene);
 		if (!strstr(fault, "brown_out") && !strstr(fault, "flip_bit"))
-			sim_set(panel, fault, !timed && !strcmp(fault, "wait_state") ? 2 : 0);
+			sim_set(panel, fault, !strcmp(fault, "wait_state") ? 2 : 0);
 
 		eventually(RETRY_MS, !strcmp(knob_get(panel, "state"), "ok\n"));
 		sleep_ms(2 * interval_ms);
@@ -388,13 +388,14 @@ int main(void)
 	RUN(names_an_absent_panel);
 	run_case(names_bad_lines, "small-readable", "names bad lines");
 	run_case(names_bad_lines, "small-transceiver", "names bad lines behind a transceiver");
+	run_case(inverted_lines_blame_no_other, "small-readable", "inverted lines");
+	run_case(inverted_lines_blame_no_other, "small-transceiver",
+		 "inverted lines behind a transceiver");
 	RUN(timeout_restores_everything);
 	run_case(away_and_back, "1", "away and back, floating high");
 	run_case(away_and_back, "2", "away and back, floating low");
 	run_case(refresh_is_quiet, "timed", "refresh is quiet, rewriting");
 	run_case(refresh_is_quiet, "poll", "refresh is quiet, reading back");
-	RUN(heals_despite_the_wait_state);
-	RUN(starts_despite_the_wait_state);
 	RUN(heals_while_frames_never_pause);
 	RUN(damaged_page_is_not_flipped_to);
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {

@@ -228,7 +228,7 @@ static void a_bus_byte_a_character(const void *unused)
 
 	sim_restart_count(panel);
 	knob_set(panel, "text/content", "load 0.42, 17 users, all well");
-	check_eq(sim_count(panel, "writes"), 29 + 5);
+	check_eq(sim_count(panel, "writes"), 29 + 6);
 	check_glass(panel,
 		    picture_xor(graphics, page_of(panel, "load 0.42, 17 users, all well\n")));
 }
@@ -264,7 +264,7 @@ static void bad_values_change_nothing(const void *unused)
 		{ "cursor/height", "2" },
 		{ "cursor/position", "0 0" },
 		{ "bus/mode", "timed" },
-		{ "bus/byte_time_ns", "8139" },
+		{ "bus/byte_time_ns", "12208" },
 		{ "bus/edge_delay_ns", "0" },
 	};
 	static const char *const never_good[] = { "\n", "-1", "4294967297", "\xff", "x", "2 x" };

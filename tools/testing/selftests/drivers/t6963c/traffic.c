@@ -8,7 +8,7 @@ static int scroll_budget(const struct panel *panel, int lines)
 {
 	int halves = 1 + sim_state(panel, "dual_scan");
 
-	return halves * (abs(lines) * DIV_ROUND_UP(panel->width, panel->cell) + 5) + 4;
+	return halves * (abs(lines) * DIV_ROUND_UP(panel->width, panel->cell) + 6) + 4;
 }
 
 static void scrolls_under_text(const void *name)
@@ -50,7 +50,7 @@ static void scrolls_round_the_arena(const void *unused)
 
 static void panning_scrolls_and_flips(const void *unused)
 {
-	static const int steps[][2] = { { 8, 249 }, { 128, 3700 }, { 0, 4 }, { 128, 4 } };
+	static const int steps[][2] = { { 8, 250 }, { 128, 3700 }, { 0, 4 }, { 128, 4 } };
 	struct panel *panel = panel_open("roomy");
 	struct picture *tall = picture_new(240, 256), *window = picture_new(240, 128);
 
@@ -79,6 +79,9 @@ static void console_scrolls_in_hardware(const void *unused)
 	check_in(sim_count(panel, "writes"), 1, 300);
 }
 
+/* A call more each time: before and after an address, a run's start and its end. */
+#define CD_CHANGES	6
+
 static void calls_a_byte(const void *arg)
 {
 	struct panel *panel = panel_open(arg);
@@ -89,13 +92,13 @@ static void calls_a_byte(const void *arg)
 	writes = sim_count(panel, "writes");
 	check_eq(sim_count(panel, "atomic_calls"), 0);
 	if (write_only) {
-		check_eq(sim_count(panel, "gpio_calls"), 2 * writes);
+		check_eq(sim_count(panel, "gpio_calls"), 2 * writes + CD_CHANGES);
 		check_in(sim_count(panel, "line_writes") * 10, 0, 61 * writes);
 	} else {
 		/* Commands that keep the chip busy for longer need a second look. */
 		s64 more_looks = sim_count(panel, "status_reads") - writes;
 
-		check_in(sim_count(panel, "gpio_calls") - 3 * more_looks, 0, 24 * writes);
+		check_in(sim_count(panel, "gpio_calls") - 3 * more_looks, 0, 25 * writes);
 	}
 }
 

@@ -22,7 +22,7 @@ static unsigned int replay(u16 *ram, const u8 *want, unsigned int len)
 	promised = t6963c_plan_cost(ram, want, len);
 	check_eq(t6963c_plan_make(&plan, scratch, ram, want, len), promised);
 	while (t6963c_plan_next(&plan, &op)) {
-		static const int costs[] = { 3, 2, 2, 1, 2 }, moves[] = { 0, 1, -1, 0, 1 };
+		static const int costs[] = { 4, 2, 2, 1, 2 }, moves[] = { 0, 1, -1, 0, 1 };
 
 		if (op.kind == T6963C_OP_ADDRESS)
 			pointer = op.offset;
@@ -70,7 +70,7 @@ static int exhaustive(const u16 *have, const u8 *want, int len)
 			if (automatic && inside)
 				reach(rest, at + 1, 1, 1);
 			for (int to = 0; to < len && !automatic; to++)
-				reach(set, to, 0, 3);
+				reach(set, to, 0, 4);
 			for (int move = -1; move <= 1 && inside && !automatic; move++)
 				reach(rest, at + move, 0, 2);
 			if (inside && !automatic && have[at] != T6963C_UNKNOWN)
@@ -120,7 +120,7 @@ static void long_plans_replay(const void *unused)
 		int len = random_below(ARRAY_SIZE(want));
 
 		spoil(have, want, len);
-		check_in(replay(have, want, len), 0, len + 5);
+		check_in(replay(have, want, len), 0, len + 6);
 	}
 }
 
@@ -184,7 +184,7 @@ static void random_sequence(struct controller *chip)
 		else if (home >= 0 && home + lines <= (int)layout->arena_lines &&
 			 layout->pitch >= 8)
 			sent = abs(shift);
-		check_in(send(chip, picture), 0, layout->halves * (sent * layout->pitch + 5) + 4);
+		check_in(send(chip, picture), 0, layout->halves * (sent * layout->pitch + 6) + 4);
 	}
 	free(picture);
 }
@@ -215,7 +215,7 @@ static void scrolls_beside_a_still_margin(const void *unused)
 		picture_scroll(picture, 5);
 		for_each_pixel(margin, x, y)
 			pixel(picture, x, y)[0] = *pixel(margin, x, y);
-		check_in(send(&chip, picture), 0, frame ? 5 * 30 + 123 * (4 + 5) + 9 : 3849);
+		check_in(send(&chip, picture), 0, frame ? 5 * 30 + 123 * (4 + 6) + 10 : 3850);
 	}
 }
 
@@ -224,7 +224,7 @@ static void meets_the_targets(const void *unused)
 	struct workload workload;
 	int i;
 
-	for (i = 0; workload_load(&workload, getenv("T6963C_WORKLOADS"), i / 2); i++) {
+	for (i = 0; workload_load(&workload, i / 2); i++) {
 		struct controller chip;
 		int cycles = 0;
 

@@ -24,7 +24,7 @@ static void regions_fit_and_never_overlap(const void *unused)
 		u32 ram = 4096 << random_below(5), half = ram >> geometry.dual_scan;
 		u32 pitch = (geometry.width + geometry.font_width - 1) / geometry.font_width;
 		u32 picture = pitch * geometry.height >> geometry.dual_scan, end;
-		struct t6963c_layout layout;
+		struct t6963c_layout layout, assumed;
 
 		check_eq(t6963c_layout_init(&layout, &geometry, ram), picture <= half);
 		if (picture > half)
@@ -34,7 +34,7 @@ static void regions_fit_and_never_overlap(const void *unused)
 		check_in(end, picture, half);
 		check_eq(layout.has_text, picture + picture / 8 <= half);
 		check_eq(!layout.first_glyph, picture + picture / 8 + 2048 <= half);
-		check_eq(!layout.first_glyph, ram >= t6963c_assumed_ram(&geometry));
+		check_eq(!layout.first_glyph, ram >= t6963c_layout_assume(&assumed, &geometry));
 		if (!layout.has_text)
 			continue;
 		check_in(layout.text_home, end,
@@ -43,11 +43,41 @@ static void regions_fit_and_never_overlap(const void *unused)
 	}
 }
 
+/* On the smallest module that could show text at all, nothing but glyphs is mirrored. */
+static void assumed_layouts_suit_the_smallest_ram(const void *unused)
+{
+	for (int i = 0; i < 20000; i++) {
+		struct t6963c_geometry geometry = random_geometry(80, 256);
+		struct t6963c_layout layout;
+		u32 half = t6963c_layout_assume(&layout, &geometry) >> geometry.dual_scan;
+		u32 least = 4096 >> geometry.dual_scan;
+
+		while (least < layout.picture_size / 8 * 9)
+			least *= 2;
+		check_in(layout.arena_lines * layout.pitch, layout.picture_size, layout.text_home);
+		check_in(layout.text_home + layout.page_size, 0, min(least, layout.glyph_home));
+		check(!layout.first_glyph && layout.glyph_home + 2048 == half);
+		check_eq(layout.half_size, half);
+	}
+}
+
+static u32 assumed_pace(u32 width, u32 height, u32 cell)
+{
+	struct t6963c_geometry geometry = { width, height, cell };
+
+	return t6963c_byte_time_ns(t6963c_assumed_clock(&geometry));
+}
+
 static void byte_times(const void *unused)
 {
-	check_eq(t6963c_slowest_clock(&(struct t6963c_geometry){ 240, 128, 8 }), 3932160);
-	check_eq(t6963c_slowest_clock(&(struct t6963c_geometry){ 240, 64, 6 }), 2457600);
-	for (u32 hz = 400000; hz <= 5500000; hz += 997)
+	for (u32 cell = 5; cell <= 8; cell++) {
+		check_eq(assumed_pace(240, 128, cell), 6104);
+		check_eq(assumed_pace(240, 64, cell), 12208);
+	}
+	check_eq(assumed_pace(320, 64, 8), 9766);
+	check_eq(assumed_pace(640, 256, 8), 6104);
+	check_eq(assumed_pace(32, 8, 8), 40000);
+	for (u32 hz = 400000; hz <= 18000000; hz += 997)
 		check_eq(t6963c_byte_time_ns(hz), (16000000000ULL + hz - 1) / hz);
 }
 
@@ -184,6 +214,7 @@ static void pages_survive_splitting_and_reading_back(const void *unused)
 int main(void)
 {
 	RUN(regions_fit_and_never_overlap);
+	RUN(assumed_layouts_suit_the_smallest_ram);
 	RUN(byte_times);
 	RUN(conversion);
 	RUN(validity_agrees_with_libunistring);

@@ -32,6 +32,7 @@ void rig_start(int width, int height, int cell_width, int ram_size, bool dual_sc
 	sim.model.rom = 101;
 	sim.byte_ns = BYTE_NS;
 	sim.blink = BLINK_SHOWN;
+	sim.rc_reset = true;
 	sim.idle_levels = GENMASK(PIN_VEE, 0) & ~BIT(PIN_DIR);
 	sim_pins_init(&sim);
 
@@ -41,7 +42,8 @@ void rig_start(int width, int height, int cell_width, int ram_size, bool dual_sc
 
 void rig_write(bool command, u8 byte)
 {
-	drive(2 * BYTE_NS, DATA_PINS | BIT(PIN_CD) | BIT(PIN_WR), byte | command << PIN_CD);
+	drive(BYTE_NS, BIT(PIN_CD), command << PIN_CD);
+	drive(BYTE_NS, DATA_PINS | BIT(PIN_WR), byte);
 	drive(200, BIT(PIN_WR), ~0);
 }
 

@@ -104,6 +104,18 @@ static void example_cursor(const void *unused)
 	check_shows(wanted);
 }
 
+static void too_few_columns_leave_the_right_end_blank(const void *unused)
+{
+	struct picture *wanted = cleared(240, 64, 6, "D00 D00 C42 D28 D00 C43 C80 C98");
+	u8 bits[40 * 64];
+
+	memset(bits, 0x3f, sizeof(bits));
+	poke(0, bits, sizeof(bits));
+	sim.model.columns = 32;
+	picture_fill(wanted, 0, 0, 192, 64, true);
+	check_shows(wanted);
+}
+
 static void reads_and_mirrors(const void *unused)
 {
 	rig_start(128, 64, 8, 4096, false);
@@ -162,6 +174,7 @@ int main(void)
 	RUN(examples_at_width_6);
 	RUN(example_glyph);
 	RUN(example_cursor);
+	RUN(too_few_columns_leave_the_right_end_blank);
 	RUN(reads_and_mirrors);
 	RUN(peeks_and_copies);
 	for (size_t i = 0; i < ARRAY_SIZE(traces); i++)

@@ -14,14 +14,23 @@
 
 static void begin_write(void)
 {
-	drive(LONG, DATA_PINS | CD | WR, 0);
+	drive(LONG / 2, CD, 0);
+	drive(LONG / 2, DATA_PINS | WR, 0);
 }
 
 static void cd_setup(int ns)
 {
-	drive(LONG, DATA_PINS | WR, 0x90);
+	drive(LONG, DATA_PINS, 0x90);
 	drive(LONG, CD, CD);
-	drive(ns, WR, WR);
+	drive(1, WR, 0);
+	drive(ns - 1, WR, WR);
+}
+
+static void cd_before_the_strobe(int ns)
+{
+	drive(LONG, DATA_PINS | CD, 0x90 | CD);
+	drive(ns, WR, 0);
+	drive(LONG, WR, WR);
 }
 
 static void cd_hold(int ns)
@@ -110,6 +119,7 @@ static const struct limit {
 	enum sim_violation kind;
 } limits[] = {
 	{ "C/D set-up", cd_setup, 100, BAD_SETUP },
+	{ "C/D before the strobe", cd_before_the_strobe, 1, BAD_SETUP },
 	{ "C/D hold", cd_hold, 10, BAD_HOLD },
 	{ "strobe width", strobe_width, 80, BAD_STROBE },
 	{ "strobe width on /CE", strobe_width_on_ce, 80, BAD_STROBE },
@@ -159,6 +169,8 @@ static const struct rule {
 	{ "S Cb0 S D00 D00 S Cb2", "S Cb0 S D00 D00 Cb2", BAD_STATUS, PROMISE_COMMANDS },
 	{ "S Cb0 S D00", "S Cb0 D00", BAD_STATUS, PROMISE_COMMANDS },
 	{ "D00 D00 C24 S C90", "D00 D00 C24 C90", BAD_WAIT_STATE, PROMISE_NONE, WAIT_ALWAYS },
+	{ "D00 D00 C24 D00 D11 Cc0", "D00 D00 C24 D11 Cc0", BAD_WAIT_STATE, PROMISE_NONE,
+	  WAIT_ALWAYS },
 	{ "Cb0 Cb2 C90", "Cb0 C90", BAD_AUTO },
 	{ "D00 D00 C24", "D00 C24", BAD_COMMAND },
 	{ "C80", "Cd0", BAD_COMMAND },
@@ -189,7 +201,48 @@ static void wait_state_follows_the_raster(const void *unused)
 		rig_play("D00 D00 C24 D00");
 	}
 	/* One cell's time in the 32 of a line. */
-	check_in(sim.log.counts[BAD_WAIT_STATE], 70, 130);
+	check_in(sim.counters.swallowed, 70, 130);
+}
+
+static void cd_may_not_move_under_the_strobe(const void *unused)
+{
+	start();
+	drive(LONG, DATA_PINS | WR, 0x90);
+	drive(LONG, CD, CD);
+	drive(LONG, WR, WR);
+	check_just_one(BAD_SETUP);
+}
+
+static void works_only_after_a_reset(const void *unused)
+{
+	start();
+	sim.rc_reset = false;
+	sim_pins_plug_in(&sim);
+	check_eq(rig_play("C90 S"), 0xff);
+	reset_width(10);
+	check_eq(rig_play("C90 S"), 0xff);
+	check_eq(sim.counters.writes, 0);
+	reset_width(BYTE_NS);
+	check_eq(rig_play("C90 S"), 0xa3);
+}
+
+static void posted_writes_are_late_and_bunched(const void *unused)
+{
+	u64 latest = 0, closest = LONG;
+
+	start();
+	sim.posted = true;
+	for (int i = 0; i < 100; i++) {
+		u64 first;
+
+		drive(BYTE_NS, DATA_PINS, 1);
+		first = sim.data_changed;
+		latest = max(latest, first - fake_now);
+		drive(200, DATA_PINS, 0);
+		closest = min(closest, sim.data_changed - first);
+	}
+	check_eq(latest, 1000);
+	check_eq(closest, 25);
 }
 
 static void wiring_mistakes(const void *unused)
@@ -230,6 +283,9 @@ int main(void)
 		run_case(rule_holds, &rules[i], "%s: %s", sim_violation_names[rules[i].kind],
 			 rules[i].bad);
 	RUN(wait_state_follows_the_raster);
+	RUN(cd_may_not_move_under_the_strobe);
+	RUN(works_only_after_a_reset);
+	RUN(posted_writes_are_late_and_bunched);
 	RUN(wiring_mistakes);
 
 	return finish();

@@ -301,10 +301,9 @@ void set_bus_mode(const struct panel *panel, const char *mode)
 	int promise = !strcmp(mode, "poll") ? 2 : !strcmp(mode, "burst");
 
 	sim_set(panel, "promise", 0);
-	sim_set(panel, "wait_state", 0);
 	knob_set(panel, "bus/mode", mode);
 	sim_set(panel, "promise", promise);
-	sim_set(panel, "wait_state", promise ? 2 : 0);
+	sim_set(panel, "wait_state", 2);
 }
 
 void set_depth(struct panel *panel, int bits, bool grey)

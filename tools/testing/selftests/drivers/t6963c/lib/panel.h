@@ -107,7 +107,7 @@ long knob_number(const struct panel *panel, const char *knob);
 /* Returns 0 or an errno. */
 int knob_write_at(const struct panel *panel, const char *knob, off_t offset,
 		  const void *data, size_t len);
-/* Also tells the simulator what the mode promises. */
+/* Also tells the simulator what the mode promises, and makes the wait state its worst. */
 void set_bus_mode(const struct panel *panel, const char *mode);
 
 /* 0 or an errno. */

@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <stdlib.h>
+
 #include "workload.h"
 
-bool workload_load(struct workload *w, const char *directory, int index)
+bool workload_load(struct workload *w, int index)
 {
+	const char *directory = getenv("T6963C_WORKLOADS") ?: "/in/workloads";
 	FILE *file = fopen(str("%s/targets", directory), "r");
 	char line[128];
 

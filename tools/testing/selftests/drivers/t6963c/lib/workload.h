@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The benchmark's workloads, from the directory that has them and their targets. */
+/* The benchmark's workloads, from $T6963C_WORKLOADS, which has them and their targets. */
 #ifndef WORKLOAD_H
 #define WORKLOAD_H
 
@@ -14,6 +14,6 @@ struct workload {
 };
 
 /* False when there are no more. */
-bool workload_load(struct workload *workload, const char *directory, int index);
+bool workload_load(struct workload *workload, int index);
 
 #endif
