@@ -1,13 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= $(CURDIR)/build/native
 KVER ?= $(shell uname -r)
 KDIR ?= /lib/modules/$(KVER)/build
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all check-kernel module demo test test-kernels test-install bench lint clean help
+.PHONY: all check-kernel module demo test test-kernels test-install test-programs bench lint clean help
 
 include tools/programs.mk
 include tools/testing/programs.mk
@@ -15,14 +15,8 @@ include tools/packaging/install.mk
 
 all: module tools
 
-# Kbuild knows which options the driver needs.
 check-kernel:
-	@test -f $(KDIR)/include/config/auto.conf || { \
-		echo "No kernel headers in $(KDIR). Install them, or set KDIR:"; \
-		echo "  Debian, BeagleBone:  sudo apt install linux-headers-$(KVER)"; \
-		echo "  Raspberry Pi OS:     sudo apt install linux-headers-rpi-v8  (or -2712, -v7, -v6)"; \
-		exit 1; } >&2
-	@$(MAKE) -s -f $(KDIR)/include/config/auto.conf -f Kbuild --eval 'options: ; @:' options
+	@tools/packaging/check-kernel $(KVER) $(KDIR)
 
 # Kbuild writes beside the sources, so it gets a tree of links to them.
 module: check-kernel
@@ -48,6 +42,9 @@ test-kernels:
 test-install:
 	@tools/testing/run install
 
+test-programs:
+	@tools/testing/run programs
+
 bench:
 	@tools/bench/run
 
@@ -67,6 +64,7 @@ help:
 	@echo 'make test          the tests (ONLY=program, T6963C_CASE=text for fewer)'
 	@echo 'make test-kernels  the same on a 32-bit kernel, and on a new one with KASAN'
 	@echo 'make test-install  overlays, packages, installation and an in-tree build'
+	@echo 'make test-programs large third-party programs, and booting with systemd'
 	@echo 'make bench         bus cycles and simulated times'
 	@echo 'make lint          checkpatch, W=1, sparse, shellcheck, dt-schema, mandoc'
 	@echo 'make clean         removes build/'

@@ -12,6 +12,9 @@ overlays := $(patsubst dts/%.dts,$(overlay_dir)/%.dtbo,$(wildcard dts/*.dts))
 board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev zlib1g-dev \
 	libunistring-dev console-setup-linux
 
+kernels = $(if $(DKMS),DKMS="$(DKMS)" VERSION=$(VERSION) KVER=$(KVER) KDIR=$(KDIR) \
+	DESTDIR="$(DESTDIR)" tools/packaging/kernels,:)
+
 .PHONY: dtbs install install-files install-packages uninstall deb
 
 dtbs: $(overlays)
@@ -33,6 +36,7 @@ install-packages:
 	fi
 
 install-files: tools dtbs
+	rm -rf "$(dkms_source)"
 	install -Dt "$(dkms_source)" -m 644 Kbuild
 	install -Dt "$(dkms_source)/$(DRIVER)" -m 644 $(DRIVER)/Makefile \
 		$(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
@@ -41,32 +45,30 @@ install-files: tools dtbs
 	install -Dt "$(prefix)/share/man/man1" -m 644 tools/*/*.1
 	install -D -m 644 tools/t6963ctl/t6963ctl.bash "$(prefix)/share/bash-completion/completions/t6963ctl"
 	install -Dt "$(prefix)/lib/udev/rules.d" -m 644 tools/packaging/60-t6963c.rules
+	install -d "$(prefix)/lib/systemd/system"
+	sed 's|@PREFIX@|$(PREFIX)|' tools/packaging/t6963c-console.service \
+		>"$(prefix)/lib/systemd/system/t6963c-console.service"
 	install -Dt "$(prefix)/share/t6963c" -m 644 $(overlays)
 	install -t "$(prefix)/share/t6963c" tools/packaging/place-overlay
 
-# The kernel is checked before anything is changed. The build is done elsewhere,
-# or sudo would leave files in the checkout that its owner cannot replace.
+# Everything is built before anything is changed. That is done elsewhere, or sudo
+# would leave files in the checkout that its owner cannot replace.
 install: $(if $(DKMS),check-kernel)
 	@$(if $(DESTDIR),,$(MAKE) -s install-packages)
-	@work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && \
+	+@work=$$(mktemp -d) && trap 'rm -rf "$$work"' EXIT && $(kernels) try "$$work" && \
 		$(MAKE) -s install-files BUILD="$$work" overlay_dir="$$work"
-ifneq ($(DKMS),)
-	@$(DKMS) remove t6963c/$(VERSION) --all >/dev/null 2>&1 || true
-	$(DKMS) install t6963c/$(VERSION) -k $(KVER) --kernelsourcedir $(KDIR)
-endif
-	@DESTDIR="$(DESTDIR)" "$(prefix)/share/t6963c/place-overlay" install
+	@$(kernels) install
+	@DESTDIR="$(DESTDIR)" KVER=$(KVER) "$(prefix)/share/t6963c/place-overlay" install
 
 uninstall:
-ifneq ($(DKMS),)
-	@test ! -d "$(dkms_source)" || ! $(DKMS) status t6963c/$(VERSION) | grep -q . || \
-		$(DKMS) remove t6963c/$(VERSION) --all
-endif
+	@$(kernels) remove
 	@DESTDIR="$(DESTDIR)" tools/packaging/place-overlay remove
 	rm -rf "$(dkms_source)" "$(prefix)/share/t6963c"
 	rm -f "$(prefix)/bin/t6963ctl" "$(prefix)/bin/t6963c-probe" \
 		"$(prefix)/share/man/man1/t6963ctl.1" "$(prefix)/share/man/man1/t6963c-probe.1" \
 		"$(prefix)/share/bash-completion/completions/t6963ctl" \
-		"$(prefix)/lib/udev/rules.d/60-t6963c.rules"
+		"$(prefix)/lib/udev/rules.d/60-t6963c.rules" \
+		"$(prefix)/lib/systemd/system/t6963c-console.service"
 
 deb:
 	@command -v dh >/dev/null || { echo "No debhelper: sudo apt install debhelper dh-dkms" >&2; exit 1; }

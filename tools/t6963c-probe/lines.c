@@ -4,6 +4,8 @@
 #include <ctype.h>
 #include <errno.h>
 #include <glob.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include "gpio.h"
@@ -23,11 +25,30 @@ const struct pin_names pin_names[PINS] = {
 	[PIN_FS] = { "fs", "FS", -1 },
 };
 
+/* A chip may have links to it, as on Raspberry Pi OS. Its own name is that in sysfs. */
+static void use_own_name(char *chip, size_t size)
+{
+	char link[48], own[32], *device;
+	struct stat status;
+
+	if (stat(chip, &status) || !S_ISCHR(status.st_mode))
+		return;
+	sprintf(link, "/sys/dev/char/%u:%u", major(status.st_rdev), minor(status.st_rdev));
+	device = realpath(link, NULL);
+	if (!device)
+		return;
+	snprintf(own, sizeof(own), "/dev/%s", basename(device));
+	if (!access(own, F_OK))
+		snprintf(chip, size, "%s", own);
+	free(device);
+}
+
 static void chip_path(struct line *line, const char *chip, size_t len)
 {
 	const char *prefix = *chip == '/' ? "" : isdigit((u8)*chip) ? "/dev/gpiochip" : "/dev/";
 
 	snprintf(line->chip, sizeof(line->chip), "%s%.*s", prefix, (int)len, chip);
+	use_own_name(line->chip, sizeof(line->chip));
 }
 
 /* False past the chip's last line. */
@@ -37,6 +58,11 @@ static bool describe(const char *chip, unsigned int offset, struct gpio_info *in
 		err(EXIT_FAILURE, "%s", chip);
 
 	return gpio_describe(chip, offset, info);
+}
+
+static bool same_line(const struct line *a, const struct line *b)
+{
+	return a->offset == b->offset && !strcmp(a->chip, b->chip);
 }
 
 /* Looks on line->chip if that is set, and else on all chips. */
@@ -50,14 +76,15 @@ static void find_by_name(struct line *line, const char *name)
 		die("there is no /dev/gpiochip* to find the line '%s' on", name);
 
 	for (size_t i = 0; i < chips.gl_pathc; i++) {
-		for (unsigned int offset = 0; describe(chips.gl_pathv[i], offset, &info);
-		     offset++) {
+		struct line here = { };
+
+		chip_path(&here, chips.gl_pathv[i], strlen(chips.gl_pathv[i]));
+		for (; describe(here.chip, here.offset, &info); here.offset++) {
 			if (strcmp(info.name, name))
 				continue;
-			if (matches++)
+			if (matches++ && !same_line(line, &here))
 				die("several lines are called '%s': pick a chip with --chip", name);
-			copy_name(line->chip, chips.gl_pathv[i]);
-			line->offset = offset;
+			*line = here;
 		}
 	}
 	globfree(&chips);
@@ -126,8 +153,7 @@ static void check_free(const struct wiring *wiring, enum pin pin)
 	struct gpio_info info;
 
 	for (unsigned int other = 0; other < pin; other++)
-		if (wiring->lines[other] && wiring->lines[other]->offset == line->offset &&
-		    !strcmp(wiring->lines[other]->chip, line->chip))
+		if (wiring->lines[other] && same_line(wiring->lines[other], line))
 			die_usage("%s and %s are given the same line", pin_names[other].label,
 				  pin_names[pin].label);
 

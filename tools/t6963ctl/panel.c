@@ -127,7 +127,7 @@ void knob_read(const struct panel *panel, const char *knob, void *data, size_t l
 
 const char *knob_get(const struct panel *panel, const char *knob)
 {
-	static char value[64];
+	static char value[128];
 
 	value[read_some(panel, knob, value, sizeof(value) - 1)] = 0;
 	*strchrnul(value, '\n') = 0;

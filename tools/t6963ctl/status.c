@@ -10,6 +10,7 @@ static const struct {
 	const char *title;
 	const char *knobs[8];
 } sections[] = {
+	{ "", { "bus/optional_lines" } },
 	{ "state", { "state", "refresh_interval_ms" } },
 	{ "panel", { "panel/width", "panel/height", "panel/font_width", "panel/scan",
 		     "panel/ram_size", "panel/font_rom", "panel/rotation" } },
@@ -43,7 +44,7 @@ static void print_json_member(const char *knob, const char *value)
 	printf(",\n  \"");
 	for (; *knob; knob++)
 		putchar(*knob == '/' ? '_' : *knob);
-	if (blank)
+	if (blank && isdigit((unsigned char)*value))
 		printf("\": [%d, %d]", atoi(value), atoi(blank));
 	else
 		printf(isdigit((unsigned char)*value) ? "\": %s" : "\": \"%s\"", value);

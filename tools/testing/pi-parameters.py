@@ -3,7 +3,7 @@
 """pi-parameters.py OVERLAY NAME[=VALUE],...: applies parameters to an overlay, in place.
 
 Debian has no copy of the Raspberry Pi's loader, so this does what its manual
-says for the three kinds of parameter that our overlay uses.
+says for the kinds of parameter that our overlay uses.
 """
 
 import re
@@ -18,21 +18,26 @@ def switch_fragments(tree: libfdt.Fdt, actions: str, enabled: bool) -> None:
     for action, number in re.findall(r"([-+=!])(\d+)", actions):
         awake = {"+": True, "-": False, "=": enabled, "!": not enabled}[action]
         body = tree.first_subnode(tree.path_offset(f"/fragment@{number}"))
-        name = "__overlay__" if awake else "__dormant__"
-        old = f"/fragment@{number}/{tree.get_name(body)}"
-        tree.set_name(body, name)
-        follow_rename(tree, old, name)
+        rename(tree, body, "__overlay__" if awake else "__dormant__")
 
 
-def follow_rename(tree: libfdt.Fdt, old: str, name: str) -> None:
+def path_of(tree: libfdt.Fdt, node: int) -> str:
+    return f"{path_of(tree, tree.parent_offset(node))}/{tree.get_name(node)}" if node else ""
+
+
+def rename(tree: libfdt.Fdt, node: int, name: str) -> None:
     """fdtoverlay, unlike the Pi's loader, resolves references after this."""
+    old = path_of(tree, node)
     new = f"{old.rpartition('/')[0]}/{name}"
+    tree.set_name(node, name)
     local = tree.path_offset(f"/__local_fixups__{old}", libfdt.QUIET_NOTFOUND)
     if local >= 0:
         tree.set_name(local, name)
     fixups = tree.path_offset("/__fixups__")
     paths = bytes(tree.getprop(fixups, "gpio"))
-    tree.setprop(fixups, "gpio", paths.replace(old.encode(), new.encode()))
+    for end in "/:":
+        paths = paths.replace(f"{old}{end}".encode(), f"{new}{end}".encode())
+    tree.setprop(fixups, "gpio", paths)
 
 
 def set_cell(tree: libfdt.Fdt, node: int, name: str, offset: int, value: int) -> None:
@@ -43,19 +48,25 @@ def set_cell(tree: libfdt.Fdt, node: int, name: str, offset: int, value: int) ->
 
 
 def apply(tree: libfdt.Fdt, name: str, value: str) -> None:
-    enabled = value not in ("0", "off")
+    number = {"": "1", "on": "1", "off": "0"}.get(value, value)
     targets = bytes(tree.getprop(tree.path_offset("/__overrides__"), name))
     while targets:
         (phandle,) = struct.unpack_from(">I", targets)
         raw, _, targets = targets[4:].partition(b"\0")
         target = raw.decode()
         if not phandle:
-            switch_fragments(tree, target, enabled)
-        elif not target.endswith("?"):
+            switch_fragments(tree, target, number != "0")
+            continue
+        node = tree.node_offset_by_phandle(phandle)
+        if target == "name":
+            rename(tree, node, value)
+        elif "=" in target:
+            tree.setprop_str(node, *target.split("="))
+        elif ":" in target:
             prop, _, offset = target.partition(":")
-            set_cell(tree, tree.node_offset_by_phandle(phandle), prop, int(offset), int(value))
-        elif enabled:
-            tree.setprop(tree.node_offset_by_phandle(phandle), target[:-1], b"")
+            set_cell(tree, node, prop, int(offset), int(number))
+        elif number != "0":
+            tree.setprop(node, target.removesuffix("?"), b"")
 
 
 def main() -> None:

@@ -39,7 +39,9 @@ $(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE:
 .PHONY: guest-programs
 guest-programs: tools $(if $(GPIOD2),$(BUILD)/guest/bin/t6963c-probe-gpiod2)
 guest-programs: $(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE $(BUILD)/guest/bin/glass-terminal
-guest-programs: $(BUILD)/guest/bin/directfb-flip $(guest_tests) $(BUILD)/guest/bin/bench
+# Debian 13 has no DirectFB.
+guest-programs: $(if $(wildcard $(SYSROOT)/usr/include/directfb),$(BUILD)/guest/bin/directfb-flip)
+guest-programs: $(guest_tests) $(BUILD)/guest/bin/bench
 
 # On the host, with sanitizers.
 host_library := $(addprefix $(TESTS)/lib/,ktap.c picture.c workload.c) $(test_headers)

@@ -41,12 +41,14 @@ host_release() {
 
 # Installs those of the named packages that the host lacks.
 need_packages() {
-	local package missing=() sudo=()
+	local package present missing=() sudo=()
 
 	host_release >/dev/null
+	# A package that was renamed, like libelf1 in Debian 13, provides its old name.
+	present=$(dpkg-query -Wf '${db:Status-Status} ${Package} ${Provides} \n' |
+		sed -n 's/,//g; s/^installed//p')
 	for package; do
-		dpkg-query -Wf '${db:Status-Status}\n' "$package" 2>/dev/null |
-			grep -qx installed || missing+=("$package")
+		[[ $present = *" $package "* ]] || missing+=("$package")
 	done
 	[ ${#missing[@]} -gt 0 ] || return 0
 	if [ "$(id -u)" != 0 ]; then

@@ -64,6 +64,36 @@ static int read_geometry(struct t6963c_geometry *geometry, struct device *dev)
 	return 0;
 }
 
+/* Adds "NAME=NUMBER", so that a line that was taken by mistake shows. */
+static void note_line(struct t6963c_config *config, const struct fwnode_handle *node,
+		      const char *name, const char *property)
+{
+	size_t len = strlen(config->optional_lines);
+	struct fwnode_reference_args line;
+
+	if (fwnode_property_get_reference_args(node, property, "#gpio-cells", 0, 0, &line))
+		return;
+	fwnode_handle_put(line.fwnode);
+	snprintf(config->optional_lines + len, sizeof(config->optional_lines) - len, "%s%s=%llu",
+		 len ? " " : "", name, line.args[0]);
+}
+
+static void note_optional_lines(struct t6963c_config *config, const struct fwnode_handle *node)
+{
+	struct fwnode_handle *backlight = fwnode_find_reference(node, "backlight", 0);
+
+	note_line(config, node, "rd", "rd-gpios");
+	note_line(config, node, "dir", "dir-gpios");
+	note_line(config, node, "reset", "reset-gpios");
+	note_line(config, node, "fs", "fs-gpios");
+	if (!IS_ERR(backlight)) {
+		note_line(config, backlight, "backlight", "gpios");
+		fwnode_handle_put(backlight);
+	}
+	if (!*config->optional_lines)
+		strscpy(config->optional_lines, "none", sizeof(config->optional_lines));
+}
+
 int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 {
 	int ret = read_geometry(&config->geometry, dev);
@@ -71,6 +101,7 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 	if (ret)
 		return ret;
 
+	note_optional_lines(config, dev_fwnode(dev));
 	config->font_rom = 101;
 	config->clock_hz = t6963c_assumed_clock(&config->geometry);
 	config->invert = device_property_present(dev, "toshiba,invert");

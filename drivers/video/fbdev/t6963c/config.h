@@ -18,6 +18,7 @@ struct t6963c_config {
 	u32 rotation;
 	u32 width_mm, height_mm;
 	bool invert;
+	char optional_lines[80];	/* such as "rd=4 reset=13", or "none" */
 };
 
 int t6963c_config_read(struct t6963c_config *config, struct device *dev);

@@ -51,7 +51,8 @@ static int examine_panel(struct t6963c *lcd, struct device *dev)
 
 	ret = t6963c_detect_chip(&lcd->chip, cause);
 	if (ret)
-		return dev_err_probe(dev, ret, "%s\n", cause);
+		return dev_err_probe(dev, ret, "%s; optional lines: %s\n", cause,
+				     config->optional_lines);
 
 	ret = t6963c_detect_ram(&lcd->chip, config->geometry.dual_scan);
 	if (ret < 0)
@@ -143,10 +144,11 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
 
-	dev_info(dev, "%s: %ux%u, %u-pixel cells, %s scan, %u KiB, %s\n", dev_name(fb_dev),
-		 config->geometry.width, config->geometry.height, config->geometry.font_width,
-		 config->geometry.dual_scan ? "dual" : "single", config->ram_size / 1024,
-		 panel->readable ? "readable" : "write-only");
+	dev_info(dev, "%s: %ux%u, %u-pixel cells, %s scan, %u KiB, %s; optional lines: %s\n",
+		 dev_name(fb_dev), config->geometry.width, config->geometry.height,
+		 config->geometry.font_width, config->geometry.dual_scan ? "dual" : "single",
+		 config->ram_size / 1024, panel->readable ? "readable" : "write-only",
+		 config->optional_lines);
 
 	return 0;
 }

@@ -148,6 +148,7 @@ FACT(timeouts, "%lu", t6963c_update_health(panel->update).timeouts);
 FACT(recoveries, "%lu", t6963c_update_health(panel->update).recoveries);
 FACT(repaired_bytes, "%lu", t6963c_update_health(panel->update).repaired_bytes);
 FACT(readable, "%d", panel->readable);
+FACT(optional_lines, "%s", panel->config.optional_lines);
 FACT(columns, "%u", panel->layout.text_columns);
 FACT(rows, "%u", panel->layout.text_rows);
 FACT(width, "%u", panel->config.geometry.width);
@@ -264,6 +265,7 @@ static struct attribute *bus_attrs[] = {
 	SETTING(byte_time_ns, pacing.byte_time_ns, .least = 1, .most = T6963C_MAX_BYTE_TIME_NS),
 	SETTING(edge_delay_ns, pacing.edge_delay_ns, .most = T6963C_MAX_EDGE_DELAY_NS),
 	&dev_attr_readable.attr,
+	&dev_attr_optional_lines.attr,
 	&dev_attr_timeouts.attr,
 	&dev_attr_recoveries.attr,
 	&dev_attr_repaired_bytes.attr,

@@ -105,9 +105,12 @@ static void directfb_flips(const void *unused)
 {
 	struct panel *panel = console_open("roomy");
 	struct picture *console = mark_console(panel);
-	pid_t program = start("exec directfb-flip --dfb:system=fbdev,no-vt,no-cursor,quiet");
 	int status, tops = 0;
+	pid_t program;
 
+	if (access("/usr/local/bin/directfb-flip", X_OK))
+		skip("this release of Debian has no DirectFB");
+	program = start("exec directfb-flip --dfb:system=fbdev,no-vt,no-cursor,quiet");
 	for (int frame = 0; frame < 4; frame++) {
 		struct picture *wanted = picture_new(240, 128);
 

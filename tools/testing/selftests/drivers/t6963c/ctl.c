@@ -29,6 +29,23 @@ static void finds_the_panel(const void *unused)
 	check_has(ctl("--device lcd-glass-14 status"), "mode poll");
 }
 
+static void optional_lines_are_listed(const void *unused)
+{
+	struct panel *panel;
+
+	console_open("small-rc");
+	check_has(driver_log(), "write-only; optional lines: none\n");
+	check_has(ctl("status"), "optional_lines none\n");
+	console_open("small-supplies");
+	check_has(driver_log(), "optional lines: rd=10 reset=12 backlight=17\n");
+	check_has(ctl("-d 1 status"), "optional_lines rd=10 reset=12 backlight=17\n");
+
+	/* As after rd=off: the driver takes a line that goes nowhere. */
+	panel = sim_bind("small-no-reset");
+	sim_set(panel, "faults/absent", 1);
+	check_has(failed_probe(panel), "is /RD wired? Check the power and the other control lines too; optional lines: rd=10");
+}
+
 static void status_as_json(const void *unused)
 {
 	const char *json;
@@ -313,6 +330,7 @@ int main(void)
 
 	guest_init();
 	RUN(finds_the_panel);
+	RUN(optional_lines_are_listed);
 	RUN(status_as_json);
 	RUN(text_cursor_and_clear);
 	RUN(glyphs_from_a_font);

@@ -119,6 +119,21 @@ static void names_each_miswiring(const void *unused)
 	}
 }
 
+static void a_chip_counts_once(const void *unused)
+{
+	struct panel *panel = sim_bind("small");
+
+	must_run("cd /dev && ln -sf $(basename %s) gpiochip99",
+		 "/sys/devices/platform/sim-small/gpiochip*");
+	must_refuse(command(WRITE_ONLY " --cd 99:9 check"), "same line");
+	probe(WRITE_ONLY " --size 128x64 check");
+	check(!unlink("/dev/gpiochip99"));
+	check_pattern(panel);
+
+	sim_bind("plain");
+	must_refuse(command(WRITE_ONLY " check"), "several lines are called 'D0'");
+}
+
 static void wiggles(const void *unused)
 {
 	struct panel *panel = sim_bind("small");
@@ -208,6 +223,7 @@ int main(void)
 		RUN_ON_PROGRAM(checks_a_readable_bus);
 		RUN_ON_PROGRAM(never_reads_unless_told);
 		RUN_ON_PROGRAM(names_each_miswiring);
+		RUN_ON_PROGRAM(a_chip_counts_once);
 		RUN_ON_PROGRAM(wiggles);
 		RUN_ON_PROGRAM(plays_and_prints);
 		RUN_ON_PROGRAM(plays_another_drivers_trace);
