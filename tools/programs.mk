@@ -28,9 +28,11 @@ $(shims): $(BUILD)/include/linux/%.h:
 
 headers := $(shims) $(wildcard $(DRIVER)/*.h tools/*/*.h) tools/programs.mk
 
+text_libraries = -isystem $(SYSROOT)/usr/include/freetype2 -lfreetype -ltsm -lz -lunistring
+
 $(BUILD)/bin/t6963ctl: $(wildcard tools/t6963ctl/*.c) tools/common/pattern.c tools/common/cli.c \
 		   $(DRIVER)/text.c $(headers)
-	$(link) -I$(DRIVER) -Itools/common -lz -lunistring
+	$(link) -I$(DRIVER) -Itools/common $(text_libraries)
 
 # probe_sources,VERSION: t6963c-probe on libgpiod 1 or 2
 probe_sources = $(filter-out %/gpiod1.c %/gpiod2.c,$(wildcard tools/t6963c-probe/*.c)) \
@@ -46,7 +48,8 @@ tools: $(BUILD)/bin/t6963ctl $(BUILD)/bin/t6963c-probe
 
 $(BUILD)/bin/t6963ctl $(BUILD)/bin/t6963c-probe: | libraries
 libraries:
-	@printf '#include <%s.h>\n' gpiod zlib uninorm | $(compile) -E - >/dev/null 2>&1 || { \
-		echo "The tools need a compiler and three libraries:"; \
-		echo "  sudo apt install gcc pkgconf libgpiod-dev zlib1g-dev libunistring-dev"; \
+	@printf '#include <%s.h>\n' gpiod zlib uninorm libtsm freetype2/ft2build | \
+		$(compile) -isystem $(SYSROOT)/usr/include/freetype2 -E - >/dev/null 2>&1 || { \
+		echo "The tools need a compiler and five libraries:"; \
+		echo "  sudo apt install gcc pkgconf libgpiod-dev zlib1g-dev libunistring-dev libtsm-dev libfreetype-dev"; \
 		exit 1; } >&2

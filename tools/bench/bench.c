@@ -4,17 +4,13 @@
  * frame checked on the glass. Prints Markdown; fails if a target is missed.
  */
 
-#include <sys/wait.h>
-
 #include "lib/panel.h"
 #include "lib/workload.h"
 
-#include "layout.h"
-#include "plan.h"
-#include "scroll.h"
+#define WORKLOADS	7
+#define FRAME_GAP_MS	200
 
-#define PACE_TARGET	1.2
-
+static struct workload workloads[WORKLOADS];
 static bool missed;
 
 static const char *verdict(bool met)
@@ -30,40 +26,45 @@ static void put_away(struct panel *panel)
 	check(after_case());
 }
 
-struct run {
-	double cycles, mean_ms, worst_ms, limit_ms;	/* a frame */
-	double calls, line_writes;			/* a cycle */
-};
-
-static struct run play(const struct workload *workload, const char *name, const char *mode)
+/* As it comes up, but for fbcon. */
+static struct panel *default_panel(const char *name)
 {
 	struct panel *panel = panel_open(name);
+
+	knob_set(panel, "refresh_interval_ms", "10000");
+
+	return panel;
+}
+
+struct run {
+	double cycles, ms;		/* a frame */
+	double calls, line_writes;	/* a cycle */
+};
+
+static struct run play(const struct workload *workload, struct panel *panel)
+{
 	int frames = workload->count - 1;
 	struct run run = { };
 	double writes;
 
-	set_bus_mode(panel, mode);
-	/* So that only fsync() starts a frame. */
-	knob_set(panel, "max_fps", "1");
 	cycles_to_show(panel, workload->frames[0]);
 	sim_restart_count(panel);
-
 	for (int i = 1; i <= frames; i++) {
-		s64 start;
-		double ms;
+		s64 start, before;
 
+		sleep_ms(FRAME_GAP_MS);
 		draw(panel, workload->frames[i], 0);
+		before = sim_count(panel, "writes");
 		start = now_ns();
 		check_eq(fsync(panel->fd), 0);
-		ms = (now_ns() - start) / 1e6;
+		run.ms += (now_ns() - start) / 1e6;
+		run.cycles += sim_count(panel, "writes") - before;
 		check_glass(panel, workload->frames[i]);
-		run.mean_ms += ms / frames;
-		run.worst_ms = max(run.worst_ms, ms);
 	}
 
+	run.ms /= frames;
+	run.cycles /= frames;
 	writes = sim_count(panel, "writes");
-	run.cycles = writes / frames;
-	run.limit_ms = run.cycles * sim_state(panel, "byte_ns") / 1e6;
 	run.calls = sim_count(panel, "gpio_calls") / writes;
 	run.line_writes = sim_count(panel, "line_writes") / writes;
 	put_away(panel);
@@ -71,66 +72,104 @@ static struct run play(const struct workload *workload, const char *name, const 
 	return run;
 }
 
-static void workload_table(void)
+/* A value, with its target if it has one. */
+static void cell(int decimals, double value, double most)
 {
-	static const char *const modes[] = { "timed", "burst", "poll" };
-	struct workload workload;
+	printf(" %.*f", decimals, value);
+	if (most)
+		printf(" (%g)%s", most, verdict(value <= most));
+	printf(" |");
+}
 
-	printf("| Workload | RAM | Best peer | Target | Cycles: timed, burst, poll ");
-	puts("| Chip's limit, ms | ms: timed, burst, poll |");
-	puts("| --- | --- | --- | --- | --- | --- | --- |");
-	for (int i = 0; workload_load(&workload, i); i++) {
-		for (int large = 0; large < 2; large++) {
-			int kib = large ? 32 : 8;
-			struct run runs[3];
-			bool met = true;
+static void heading(const char *first)
+{
+	printf("\n| %s |", first);
+	for (int i = 0; i < WORKLOADS; i++)
+		printf(" %s |", workloads[i].name);
+	printf("\n| --- |");
+	for (int i = 0; i < WORKLOADS; i++)
+		printf(" --- |");
+}
 
-			for (int m = 0; m < 3; m++) {
-				runs[m] = play(&workload,
-					       str("%dk-%s", kib, m ? "readable" : "timed"),
-					       modes[m]);
-				met &= runs[m].cycles <= workload.target[large];
-			}
-			printf("| %s | %d KiB | %g (%s) | %d ", workload.name, kib,
-			       workload.peer_cycles, workload.peer, workload.target[large]);
-			printf("| %.1f, %.1f, %.1f%s ", runs[0].cycles, runs[1].cycles,
-			       runs[2].cycles, verdict(met));
-			printf("| %.2f | %.2f, %.2f, %.2f |\n", runs[0].limit_ms, runs[0].mean_ms,
-			       runs[1].mean_ms, runs[2].mean_ms);
-		}
+static void times(void)
+{
+	static const struct {
+		const char *title, *panel;
+		double targets[WORKLOADS];
+	} wirings[] = {
+		{ "write-only, nothing stated", "unstated", { 27, 0.65 } },
+		{ "write-only, 3.93 MHz stated", "stated", { 18.4, 0.5, 0, 12.6 } },
+		{ "transceiver, 3.93 MHz", "transceiver", { 21, 0.65, 0, 14.5 } },
+		{ "transceiver, 8 MHz", "fast", { 12.5 } },
+		{ "transceiver, 1.5 MHz", "slow", { 52 } },
+		{ "write-only, one line a call", "one-line" },
+	};
+
+	heading("ms a frame (target)");
+	for (size_t row = 0; row < ARRAY_SIZE(wirings); row++) {
+		printf("\n| %s |", wirings[row].title);
+		for (int i = 0; i < WORKLOADS; i++)
+			cell(2, play(&workloads[i], default_panel(wirings[row].panel)).ms,
+			     wirings[row].targets[i]);
 	}
+	putchar('\n');
+}
+
+static void cycles(void)
+{
+	heading("Cycles a frame (target)");
+	printf("\n| defaults |");
+	for (int i = 0; i < WORKLOADS; i++)
+		cell(1, play(&workloads[i], default_panel("unstated")).cycles, 0);
+	for (int large = 0; large < 2; large++) {
+		printf("\n| %d KiB, refresh off |", large ? 32 : 8);
+		for (int i = 0; i < WORKLOADS; i++)
+			cell(1, play(&workloads[i], panel_open(large ? "32k" : "unstated")).cycles,
+			     workloads[i].target[large]);
+	}
+	printf("\n| best other driver |");
+	for (int i = 0; i < WORKLOADS; i++)
+		printf(" %g, %s |", workloads[i].peer_cycles, workloads[i].peer);
+	putchar('\n');
 }
 
 static void figure(const char *what, double value, double most)
 {
-	printf("| %s | %.3f%s | %g |\n", what, value, verdict(value <= most), most);
+	printf("| %s |", what);
+	cell(value < 100 ? 3 : 0, value, most);
+	putchar('\n');
 }
 
-static void pace_and_calls(void)
+static void calls(void)
 {
-	const double limit_ms = 15.6;
-	struct workload noise;
-	struct run timed;
+	struct run timed = play(&workloads[0], panel_open("unstated")), polled;
+	struct panel *panel = panel_open("transceiver");
 
-	workload_load(&noise, 0);
-	timed = play(&noise, "32k-timed", "timed");
-	figure("Slowest frame of noise / 15.6 ms, timed", timed.worst_ms / limit_ms, PACE_TARGET);
-	figure("The same, burst", play(&noise, "32k-readable", "burst").worst_ms / limit_ms,
-	       PACE_TARGET);
-	figure("The same, timed, without `set_multiple`",
-	       play(&noise, "one-line", "timed").worst_ms / limit_ms, PACE_TARGET);
+	set_bus_mode(panel, "poll");
+	polled = play(&workloads[0], panel);
 	figure("Line writes a byte of noise, write-only", timed.line_writes, 6.1);
-	figure("GPIO calls a byte, write-only", timed.calls, 2.002);
-	figure("GPIO calls a byte, polled through a transceiver",
-	       play(&noise, "transceiver", "poll").calls, 25);
+	figure("GPIO calls a byte of noise, write-only", timed.calls, 2.002);
+	figure("The same in `poll`, through a transceiver", polled.calls, 25);
+	figure("A frame of noise in `poll`, ms", polled.ms, 0);
+}
+
+static void start_up(const char *what, const char *name)
+{
+	struct panel *panel = sim_bind(name);
+	s64 start = now_ns();
+
+	check(!driver_bind(panel));
+	figure(what, (now_ns() - start) / 1e6, 0);
+	check(after_case());
 }
 
 /* With the cursor blinking, at every phase of it. */
 static void latency(void)
 {
-	struct panel *panel = console_open("8k-timed");
+	struct panel *panel = console_open("unstated");
 	double worst_ms = 0;
 
+	knob_set(panel, "refresh_interval_ms", "10000");
 	write_text("/dev/tty1", "\033[?25h");
 	for (int i = 0; i < 40; i++) {
 		struct picture *before;
@@ -140,17 +179,18 @@ static void latency(void)
 		before = glass(panel);
 		start = now_ns();
 		write_text("/dev/tty1", str("%c", 'A' + i % 26));
-		sleep_ms(9);
+		/* Any later, and the last write might be the refresh's, or the cursor's. */
+		sleep_ms(3);
 		check(!glass_is(panel, before));
 		worst_ms = max(worst_ms, (sim_count(panel, "last_write_ns") - start) / 1e6);
 	}
-	figure("Slowest of 40 keys on an idle console, ms", worst_ms, 10);
+	figure("Slowest of 40 keys on an idle console, ms", worst_ms, 1.2);
 	put_away(panel);
 }
 
 static void refresh_share(bool text)
 {
-	struct panel *panel = panel_open("8k-timed");
+	struct panel *panel = panel_open("unstated");
 
 	show_noise(panel);
 	knob_set(panel, "text/enable", text ? "1" : "0");
@@ -159,8 +199,8 @@ static void refresh_share(bool text)
 	sleep_ms(60000);
 	/* Some commands take twice the time: allow 11 in each of 32 slices, in 6 passes. */
 	figure(text ? "The same, with the text layer on" : "Default refresh, % of the bus's time",
-	       (sim_count(panel, "writes") + 11 * 6 * 32.0) * sim_state(panel, "byte_ns") / 60e9 *
-		       100,
+	       (sim_count(panel, "writes") + 11 * 6 * 32.0) * knob_number(panel, "bus/byte_time_ns") /
+		       60e9 * 100,
 	       0.5);
 	put_away(panel);
 }
@@ -187,50 +227,58 @@ static void memory(void)
 	check(after_case());
 }
 
-/* The driver's own planner, on a picture that scrolls: the most work a frame can be. */
-static double planning_ns_per_pixel(u32 width, u32 height)
+/* The same picture again: page tracking, conversion and planning, but no bus. */
+static double redraw_ms(const char *name, int bits, bool greys)
 {
-	struct t6963c_geometry geometry = { width, height, 8 };
-	static u8 picture[2 * 65536], scratch[65536];
-	struct t6963c_layout layout;
-	struct t6963c_scroll scroll;
-	struct t6963c_plan plan;
-	static u16 ram[65536];
+	struct panel *panel = panel_open(name);
 	s64 start = 0;
 
-	check(t6963c_layout_init(&layout, &geometry, t6963c_layout_assume(&layout, &geometry) * 2));
-	t6963c_scroll_init(&scroll, &layout, malloc(t6963c_scroll_scratch_size(&layout)));
-	for (size_t i = 0; i < sizeof(picture); i++)
-		picture[i] = random_below(256);
-	for (unsigned int i = 0; i < ARRAY_SIZE(ram); i++)
-		ram[i] = i < layout.picture_size ? picture[i] : 0;
-
-	/* The first pass takes the page faults. */
+	set_depth(panel, bits, false);
 	for (int pass = 0; pass < 2; pass++) {
-		const u8 *next = picture + 8 * layout.pitch;
-
-		scroll.home = 0;
+		for (u32 y = 0; y < panel->var.yres; y++)
+			for (u32 x = 0; x < panel->var.xres; x++)
+				put_pixel(panel, x, y, x * y % 3 ? 0 : greys ? 0xc0c0c0 : ~0);
 		start = now_ns();
-		t6963c_scroll_place(&scroll, ram, next);
-		t6963c_plan_make(&plan, scratch, ram + scroll.home * layout.pitch, next,
-				 layout.picture_size);
+		fsync(panel->fd);
 	}
-	check_eq(scroll.home, 8);
+	start = now_ns() - start;
+	put_away(panel);
 
-	return (double)(now_ns() - start) / (width * height);
+	return start / 1e6;
 }
 
-static void growth(void)
+static void conversion(void)
 {
-	printf("\nPlanning a scrolled frame, ns a pixel: ");
-	printf("%.1f at 128x64, %.1f at 240x128, %.1f at 640x256.\n",
-	       planning_ns_per_pixel(128, 64), planning_ns_per_pixel(240, 128),
-	       planning_ns_per_pixel(640, 256));
+	static const char *const panels[] = { "unstated", "turned-90", "turned-180", "turned-270" };
+
+	for (int bits = 1; bits <= 32; bits = bits == 1 ? 8 : 2 * bits) {
+		double worst[2] = { };
+
+		for (int i = 0; i < 8; i++) {
+			double ms = redraw_ms(panels[i / 2], bits, i % 2);
+
+			worst[i % 2] = ms > worst[i % 2] ? ms : worst[i % 2];
+		}
+		printf("| An unchanged frame at depth %d, black and white; with greys, ms ", bits);
+		printf("| %.3f; %.3f |\n", worst[0], worst[bits > 1]);
+	}
 }
 
-static void cat_on_console(const char *name)
+static void empty_frame(void)
 {
-	struct panel *panel = console_open(name);
+	struct panel *panel = panel_open("unstated");
+	s64 start;
+
+	sleep_ms(1000);
+	start = now_ns();
+	check_eq(fb_ioctl(panel, FBIO_WAITFORVSYNC, &start), 0);
+	figure("A frame with no damage, ms", (now_ns() - start) / 1e6, 0);
+	put_away(panel);
+}
+
+static void cat_on_console(void)
+{
+	struct panel *panel = console_open("unstated");
 	struct picture *wanted = picture_new(240, 128);
 	const int lines = 2000;
 	s64 start;
@@ -240,8 +288,7 @@ static void cat_on_console(const char *name)
 	start = now_ns();
 	must_run("cat /tmp/long >/dev/tty1");
 	fsync(panel->fd);
-	printf("`cat` of %d lines on fbcon, %s: %.0f ms, %lld cycles.\n", lines, name,
-	       (now_ns() - start) / 1e6, sim_count(panel, "writes"));
+	figure("`cat` of 2000 lines on fbcon, ms", (now_ns() - start) / 1e6, 0);
 
 	for (int row = 0; row < 15; row++)
 		console_text(wanted, 0, row, str("line %d of a long file", lines - 14 + row),
@@ -256,18 +303,24 @@ int main(void)
 	guest_init();
 	/* Let the kernel finish what booting began. */
 	sleep_ms(60000);
-	if (!getenv("T6963C_CASE"))
-		workload_table();
+	for (int i = 0; i < WORKLOADS; i++)
+		check(workload_load(&workloads[i], i));
+	if (!getenv("T6963C_CASE")) {
+		times();
+		cycles();
+	}
 
-	puts("\n| Figure | Measured | Target |\n| --- | --- | --- |");
-	pace_and_calls();
+	puts("\n| Figure | Measured (target) |\n| --- | --- |");
 	latency();
+	calls();
+	conversion();
+	empty_frame();
+	cat_on_console();
+	start_up("The whole probe, measuring 3.93 MHz, ms", "transceiver");
+	start_up("The same at 0.4 MHz", "slowest");
 	refresh_share(false);
 	refresh_share(true);
 	memory();
-	growth();
-	cat_on_console("8k-timed");
-	cat_on_console("32k-timed");
 
 	return missed;
 }

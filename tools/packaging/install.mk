@@ -10,7 +10,7 @@ dkms_source := $(DESTDIR)/usr/src/t6963c-$(VERSION)
 overlay_dir := build/dtbs
 overlays := $(patsubst dts/%.dts,$(overlay_dir)/%.dtbo,$(wildcard dts/*.dts))
 board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev zlib1g-dev \
-	libunistring-dev console-setup-linux
+	libunistring-dev libtsm-dev libfreetype-dev console-setup-linux xfonts-base
 
 kernels = $(if $(DKMS),DKMS="$(DKMS)" VERSION=$(VERSION) KVER=$(KVER) KDIR=$(KDIR) \
 	DESTDIR="$(DESTDIR)" tools/packaging/kernels,:)
@@ -19,11 +19,13 @@ kernels = $(if $(DKMS),DKMS="$(DKMS)" VERSION=$(VERSION) KVER=$(KVER) KDIR=$(KDI
 
 dtbs: $(overlays)
 
-# dtc knows nothing of the Pi's dormant fragments, nor of what the base tree has.
+# dtc knows nothing of the Pi's dormant fragments, nor of what the base tree has, and
+# takes the parameter "name" for a node's name.
 $(overlay_dir)/%.dtbo: dts/%.dts
 	@command -v dtc >/dev/null || { echo "No dtc: sudo apt install device-tree-compiler" >&2; exit 1; }
 	@mkdir -p $(@D)
-	dtc -@ -Wno-unique_unit_address -Wno-unit_address_vs_reg -Wno-gpios_property -I dts -O dtb -o $@ $<
+	dtc -@ -Wno-unique_unit_address -Wno-unit_address_vs_reg -Wno-gpios_property \
+		-Eno-name_is_string -Eno-name_properties -I dts -O dtb -o $@ $<
 
 install-packages:
 	@test "$$(id -u)" = 0 || { echo "This needs root: sudo make install" >&2; exit 1; }

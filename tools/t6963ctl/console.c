@@ -3,39 +3,52 @@
 
 #include <fcntl.h>
 #include <linux/fb.h>
+#include <linux/kd.h>
 #include <linux/vt.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "commands.h"
+#include "glass.h"
 
 #define CONSOLE_DRIVERS	16
 
-/* Binds or unbinds fbcon as a whole. False if it has never had a framebuffer. */
-static bool bind_fbcon(bool bound)
+/* The path of fbcon's "bind" file; NULL if it has never had a framebuffer. */
+static const char *fbcon_switch(void)
 {
-	char path[64], name[64];
-	FILE *file;
+	static char path[64];
 
 	for (int i = 0; i < CONSOLE_DRIVERS; i++) {
 		sprintf(path, "/sys/class/vtconsole/vtcon%d/name", i);
-		file = fopen(path, "r");
-		if (!file)
-			continue;
-		if (!fgets(name, sizeof(name), file))
-			*name = 0;
-		fclose(file);
-		if (!strstr(name, "frame buffer"))
-			continue;
-
-		strcpy(strrchr(path, '/'), "/bind");
-		file = fopen(path, "w");
-		if (!file || fprintf(file, "%d", bound) < 0 || fclose(file))
-			err(EXIT_FAILURE, "%s", path);
-		return true;
+		if (strstr(file_line(path), "frame buffer")) {
+			strcpy(strrchr(path, '/'), "/bind");
+			return path;
+		}
 	}
 
-	return false;
+	return NULL;
+}
+
+bool fbcon_is_bound(void)
+{
+	const char *path = fbcon_switch();
+
+	return path && atoi(file_line(path));
+}
+
+/* Binds or unbinds fbcon as a whole. False if there is none. */
+static bool bind_fbcon(bool bound)
+{
+	const char *path = fbcon_switch();
+	FILE *file;
+
+	if (!path)
+		return false;
+	file = fopen(path, "w");
+	if (!file || fprintf(file, "%d", bound) < 0 || fclose(file))
+		err(EXIT_FAILURE, "%s", path);
+
+	return true;
 }
 
 static void map(int fb_fd, unsigned int terminal, unsigned int fb)
@@ -49,8 +62,9 @@ static void map(int fb_fd, unsigned int terminal, unsigned int fb)
 /* Opening a terminal makes it exist; and fbcon draws only the one in front. */
 static void put_on(const struct panel *panel, int fb_fd, unsigned int terminal)
 {
+	struct fb_var_screeninfo top = { };
 	char path[16];
-	int fd;
+	int fd, mode;
 
 	sprintf(path, "/dev/tty%u", terminal);
 	fd = open(path, O_RDWR | O_NOCTTY);
@@ -61,7 +75,16 @@ static void put_on(const struct panel *panel, int fb_fd, unsigned int terminal)
 	map(fb_fd, terminal, panel->fb);
 	if (ioctl(fd, VT_ACTIVATE, terminal))
 		err(EXIT_FAILURE, "cannot switch to terminal %u", terminal);
+	if (!ioctl(fd, KDGETMODE, &mode) && mode != KD_TEXT)
+		warnx("a graphical program has terminal %u, so it shows no text", terminal);
 	close(fd);
+
+	glass_show_graphics(panel);
+	if (glass_conditions(panel) & GLASS_PANNED)
+		ioctl(fb_fd, FBIOPAN_DISPLAY, &top);
+	glass_warn(panel, GLASS_NO_PICTURE | GLASS_PANNED);
+	if (knob_number(panel, "text/enable"))
+		warnx("the text layer lies over the console: 't6963ctl clear' removes it");
 }
 
 /* A terminal cannot be on no framebuffer, so with no other one fbcon has to go. */

@@ -1,15 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
 #include <errno.h>
-#include <iconv.h>
+#include <langinfo.h>
 #include <stdlib.h>
+#include <unictype.h>
 #include <uninorm.h>
 
 #include "decode.h"
 
 #define NATIVE_UTF32	(htole16(1) == 1 ? "UTF-32LE" : "UTF-32BE")
-/* In some legacy encodings one byte stands for several characters. */
-#define MAX_EXPANSION	4
+#define FIRST_ACCENT	0x300
+#define REPLACEMENT	0xfffd
+
+#define complain(decoder, ...)	snprintf((decoder)->error, sizeof((decoder)->error), __VA_ARGS__)
 
 /* UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
 static const struct mark {
@@ -24,6 +27,22 @@ static const struct mark {
 	{ "\xfe\xff", 2, "UTF-16BE" },
 };
 
+const char *locale_encoding(void)
+{
+	const char *name = nl_langinfo(CODESET);
+
+	return strcmp(name, "ANSI_X3.4-1968") ? name : "UTF-8";
+}
+
+static bool may_become_a_mark(const u8 *bytes, size_t len)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(marks); i++)
+		if (len < marks[i].len && !memcmp(bytes, marks[i].bytes, len))
+			return true;
+
+	return false;
+}
+
 static const char *marked_encoding(const u8 *bytes, size_t len)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(marks); i++)
@@ -33,60 +52,124 @@ static const char *marked_encoding(const u8 *bytes, size_t len)
 	return NULL;
 }
 
-static size_t occurrences(const u32 *text, size_t count, u32 character)
+/* A NUL is nothing strange, but one beside a newline and after the first letter is. */
+static bool looks_like_utf16(const u8 *bytes, size_t len)
 {
-	size_t found = 0;
+	return len >= 4 && ((bytes[1] < '\a' && memmem(bytes, len, "\n\0", 2)) ||
+			    (bytes[0] < '\a' && memmem(bytes, len, "\0\n", 2)));
+}
+
+static bool choose_converter(struct decoder *decoder)
+{
+	const char *marked = marked_encoding(decoder->bytes, decoder->byte_count);
+	iconv_t converter;
+
+	decoder->encoding = marked ?: decoder->encoding;
+	if (!decoder->lenient && !strcmp(decoder->encoding, "UTF-8") &&
+	    looks_like_utf16(decoder->bytes, decoder->byte_count)) {
+		complain(decoder, "the text seems to be UTF-16 without a byte-order mark: %s",
+			 "try --encoding UTF-16LE or UTF-16BE");
+		return false;
+	}
+
+	converter = iconv_open(NATIVE_UTF32, decoder->encoding);
+	if (converter == (iconv_t)-1) {
+		complain(decoder, "cannot convert from the encoding '%s'", decoder->encoding);
+		return false;
+	}
+	decoder->converter = converter;
+
+	return true;
+}
+
+static unsigned long newlines(const u32 *text, size_t count)
+{
+	unsigned long found = 0;
 
 	while (count--)
-		found += *text++ == character;
+		found += *text++ == '\n';
 
 	return found;
 }
 
-/* A carriage return by itself ends a line too. */
-static void mend_line_ends(u32 *text, size_t count)
+/* Emits the first @count characters. */
+static void emit(struct decoder *decoder, size_t count)
 {
+	u32 *text = decoder->text, *composed = NULL, all = 0;
+	size_t composed_count;
+
 	for (size_t i = 0; i < count; i++)
-		if (text[i] == '\r' &&
-		    (i + 1 == count || (text[i + 1] != '\n' && text[i + 1] != '\r')))
-			text[i] = '\n';
+		all |= text[i];
+	if (all >= FIRST_ACCENT)
+		composed = u32_normalize(UNINORM_NFC, text, count, NULL, &composed_count);
+	decoder->emit(decoder->context, composed ?: text, composed ? composed_count : count);
+	free(composed);
+
+	decoder->lines += newlines(text, count);
+	decoder->text_count -= count;
+	memmove(text, text + count, decoder->text_count * sizeof(*text));
 }
 
-u32 *decode_text(const u8 *bytes, size_t len, const char *encoding, size_t *count,
-		 char *error, size_t error_size)
+void decoder_flush(struct decoder *decoder)
 {
-	size_t room = (len + 1) * MAX_EXPANSION * sizeof(u32), left = len;
-	u32 *text = malloc(room), *composed = NULL;
-	char *in = (char *)bytes, *out = (char *)text;
-	iconv_t converter;
-	bool whole;
+	emit(decoder, decoder->text_count);
+}
 
-	encoding = marked_encoding(bytes, len) ?: encoding;
-	converter = iconv_open(NATIVE_UTF32, encoding);
-	if (!text || converter == (iconv_t)-1) {
-		snprintf(error, error_size, "cannot convert from the encoding '%s'", encoding);
-		free(text);
-		return NULL;
+/* Leaves the start of a character for later, unless this is the @end. */
+static bool convert(struct decoder *decoder, bool end)
+{
+	char *in = (char *)decoder->bytes, *out = (char *)(decoder->text + decoder->text_count);
+	size_t room = (DECODE_ROOM - decoder->text_count) * sizeof(u32);
+	size_t *left = &decoder->byte_count;
+
+	while (iconv(decoder->converter, &in, left, &out, &room) == (size_t)-1) {
+		if (errno == EINVAL && !end && *left < DECODE_SPARE)
+			break;
+		if (!*decoder->error)
+			complain(decoder,
+				 "line %lu: byte 0x%02x is not valid %s; name the encoding with --encoding",
+				 decoder->lines + newlines(decoder->text, (u32 *)out - decoder->text) + 1,
+				 (u8)*in, decoder->encoding);
+		if (!decoder->lenient || room < sizeof(u32))
+			return false;
+		out = mempcpy(out, &(u32){ REPLACEMENT }, sizeof(u32));
+		room -= sizeof(u32);
+		in++;
+		--*left;
 	}
-	whole = iconv(converter, &in, &left, &out, &room) != (size_t)-1;
-	iconv(converter, NULL, NULL, &out, &room);
-	iconv_close(converter);
-	*count = (u32 *)out - text;
+	if (end)
+		iconv(decoder->converter, NULL, NULL, &out, &room);
 
-	if (occurrences(text, *count, 0)) {
-		snprintf(error, error_size, "the text has zero bytes: %s",
-			 "it is binary, or UTF-16 without a byte-order mark (try --encoding UTF-16LE)");
-	} else if (!whole) {
-		snprintf(error, error_size,
-			 "line %zu: byte 0x%02x is not valid %s; name the encoding with --encoding",
-			 occurrences(text, *count, '\n') + 1, (u8)*in, encoding);
-	} else {
-		mend_line_ends(text, *count);
-		composed = u32_normalize(UNINORM_NFC, text, *count, NULL, count);
-		if (!composed)
-			snprintf(error, error_size, "%s", strerror(errno));
+	memmove(decoder->bytes, in, *left);
+	decoder->text_count = (u32 *)out - decoder->text;
+
+	return true;
+}
+
+bool decoder_feed(struct decoder *decoder, const u8 *bytes, size_t len)
+{
+	size_t kept = 0;
+	bool good;
+
+	memcpy(decoder->bytes + decoder->byte_count, bytes, len);
+	decoder->byte_count += len;
+	if (!decoder->converter && len && may_become_a_mark(decoder->bytes, decoder->byte_count))
+		return true;
+	if (!decoder->converter && !choose_converter(decoder))
+		return false;
+
+	good = convert(decoder, !len);
+	if (!good || !len) {
+		iconv_close(decoder->converter);
+		decoder->converter = NULL;
 	}
-	free(text);
+	if (!good)
+		return false;
 
-	return composed;
+	while (len && kept < min(decoder->text_count, (size_t)DECODE_SPARE) &&
+	       uc_combining_class(decoder->text[decoder->text_count - ++kept]))
+		;
+	emit(decoder, decoder->text_count - kept);
+
+	return true;
 }

@@ -2,19 +2,23 @@
 #ifndef FONT_H
 #define FONT_H
 
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
 #include "psf.h"
 
-#define MAX_FONTS	4
-
-/* The fonts to try in turn. */
+/* Either font may be missing. */
 struct fonts {
-	struct psf list[MAX_FONTS];
-	unsigned int count;
 	unsigned int cell_width;
+	struct psf console;	/* the user's own, or the default for wide cells */
+	bool console_is_users;
+	FT_Face fixed;
 };
 
 /* Loads @path, or if that is NULL the installed defaults for this width of cell. */
 void fonts_load(struct fonts *fonts, const char *path, unsigned int cell_width);
 bool fonts_draw(const struct fonts *fonts, u32 character, u8 lines[8]);
+/* The character in ASCII, such as "..." or "ZH"; or NULL. It lasts until the next call. */
+const char *transliterate(u32 character);
 
 #endif

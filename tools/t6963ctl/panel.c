@@ -34,7 +34,7 @@ static bool open_panel(struct panel *panel, unsigned int fb)
 
 	*strrchr(path, '/') = 0;
 	panel->fb = fb;
-	panel->directory = open(path, O_RDONLY | O_DIRECTORY);
+	panel->directory = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
 	return panel->directory >= 0 && link_target(panel->device, path);
 }
@@ -79,6 +79,11 @@ void panel_lock(const struct panel *panel)
 	}
 }
 
+void panel_unlock(const struct panel *panel)
+{
+	flock(panel->directory, LOCK_UN);
+}
+
 static __noreturn void die_of_errno(const char *file)
 {
 	if (errno == EACCES)
@@ -105,6 +110,20 @@ int panel_open_fb(const struct panel *panel, int flags)
 	sprintf(path, "/dev/fb%u", panel->fb);
 
 	return open_at(AT_FDCWD, path, flags);
+}
+
+const char *file_line(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	static char line[128];
+
+	memset(line, 0, sizeof(line));
+	if (file && fgets(line, sizeof(line), file))
+		*strchrnul(line, '\n') = 0;
+	if (file)
+		fclose(file);
+
+	return line;
 }
 
 static size_t read_some(const struct panel *panel, const char *knob, void *data, size_t len)
@@ -135,6 +154,11 @@ const char *knob_get(const struct panel *panel, const char *knob)
 	return value;
 }
 
+bool knob_is(const struct panel *panel, const char *knob, const char *value)
+{
+	return !strcmp(knob_get(panel, knob), value);
+}
+
 unsigned int knob_number(const struct panel *panel, const char *knob)
 {
 	return strtoul(knob_get(panel, knob), NULL, 10);
@@ -163,4 +187,18 @@ void knob_write(const struct panel *panel, const char *knob, const void *data, s
 void knob_set(const struct panel *panel, const char *knob, const char *value)
 {
 	knob_write(panel, knob, value, strlen(value), 0);
+}
+
+void knob_ensure(const struct panel *panel, const char *knob, const char *value)
+{
+	if (!knob_is(panel, knob, value))
+		knob_set(panel, knob, value);
+}
+
+void knob_set_number(const struct panel *panel, const char *knob, unsigned int value)
+{
+	char text[16];
+
+	sprintf(text, "%u", value);
+	knob_set(panel, knob, text);
 }

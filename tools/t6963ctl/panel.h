@@ -15,14 +15,22 @@ struct panel {
 
 /* @name is N, fbN, a path that leads to /dev/fbN, a device's name, or NULL for the only one. */
 void panel_find(struct panel *panel, const char *name);
-/* Keeps other runs of this program from editing the page, until we exit. */
+/* Keeps other runs of this program from editing the page, until we unlock or exit. */
 void panel_lock(const struct panel *panel);
+void panel_unlock(const struct panel *panel);
 int panel_open_fb(const struct panel *panel, int flags);
+
+/* The first line of any file, or nothing if it cannot be read; it lasts until the next call. */
+const char *file_line(const char *path);
 
 /* Without the newline; it lasts until the next call. */
 const char *knob_get(const struct panel *panel, const char *knob);
+bool knob_is(const struct panel *panel, const char *knob, const char *value);
 unsigned int knob_number(const struct panel *panel, const char *knob);
 void knob_set(const struct panel *panel, const char *knob, const char *value);
+/* As knob_set(), unless it has that value already. */
+void knob_ensure(const struct panel *panel, const char *knob, const char *value);
+void knob_set_number(const struct panel *panel, const char *knob, unsigned int value);
 void knob_read(const struct panel *panel, const char *knob, void *data, size_t len);
 void knob_write(const struct panel *panel, const char *knob, const void *data, size_t len,
 		off_t offset);

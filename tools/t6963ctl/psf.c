@@ -3,9 +3,8 @@
 
 #include <unistr.h>
 
+#include "glyph.h"
 #include "psf.h"
-
-#define CELL		8
 
 #define PSF1_HEADER	4
 #define PSF1_512	0x01
@@ -102,30 +101,6 @@ const char *psf_parse(struct psf *font, const u8 *bytes, size_t len)
 	return look_up(font, NEXT_GLYPH) < 0 ? "its table of characters is broken" : NULL;
 }
 
-/* Merges the two neighbouring columns that differ least, sparing the gap after a letter. */
-static void drop_a_column(u8 *columns, unsigned int width)
-{
-	unsigned int best = 0, least = UINT_MAX;
-
-	for (unsigned int x = 0; x + 1 < width; x++) {
-		unsigned int loss = hweight8(columns[x] ^ columns[x + 1]);
-
-		if (loss && x + 2 == width && !columns[x + 1])
-			loss += CELL;
-		if (loss < least) {
-			least = loss;
-			best = x;
-		}
-	}
-	columns[best + 1] |= columns[best];
-	memmove(columns + best, columns + best + 1, width - best - 1);
-}
-
-static bool is_box_drawing(u32 character)
-{
-	return character >= 0x2500 && character < 0x25a0;
-}
-
 bool psf_draw(const struct psf *font, u32 character, unsigned int cell_width, u8 lines[8])
 {
 	long glyph = look_up(font, character);
@@ -139,20 +114,7 @@ bool psf_draw(const struct psf *font, u32 character, unsigned int cell_width, u8
 		for (unsigned int y = 0; y < font->height; y++)
 			columns[x] |= (font->glyphs[glyph * font->height + y] >> (7 - x) & 1) << y;
 
-	/* Boxes must meet their neighbours, so they are all scaled alike. */
-	while (width > cell_width && !is_box_drawing(character))
-		drop_a_column(columns, width--);
-
-	memset(lines, 0, CELL);
-	for (unsigned int x = 0; x < cell_width; x++) {
-		u8 column = is_box_drawing(character) ?
-				    columns[(x * width + width / 2) / cell_width] :
-			    x < width ? columns[x] :
-					0;
-
-		for (unsigned int y = 0; y < CELL; y++)
-			lines[y] |= (column >> y & 1) << (cell_width - 1 - x);
-	}
+	glyph_fit(columns, width, character, cell_width, lines);
 
 	return true;
 }

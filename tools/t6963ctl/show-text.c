@@ -1,175 +1,111 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The text command: from the user's characters to cells, glyphs and attributes. */
+/* The text command: a page, or with --follow a log, from arguments or a stream. */
 
-#include <langinfo.h>
+#include <poll.h>
+#include <unistd.h>
 
 #include "commands.h"
 #include "decode.h"
-#include "font.h"
-#include "layout.h"
+#include "glass.h"
+#include "pacer.h"
+#include "page.h"
 #include "text.h"
 
 /* Far more than any page holds, yet reached at once by a program that never stops. */
 #define MAX_TEXT	(256 * 1024)
-#define QUESTION_MARK	('?' - ' ')
 
 struct request {
 	unsigned int position[2];
-	bool keep_page;
+	bool keep_page, follow;
 	u8 attribute;
 	const char *font, *encoding;
+	char **words;
+	int word_count;
 };
 
-/* Characters that cannot be shown for one reason. */
-struct shortfall {
-	unsigned int count;
-	u32 first;
+struct job {
+	struct page page;
+	struct terminal terminal;
+	struct decoder decoder;
+	unsigned int first_row;
+	size_t total;
+
+	/* To put back, if the input turns out bad after its start was shown. */
+	bool saved;
+	struct layer layer;
+	char mode[16], enable[4];
 };
 
-struct edit {
-	struct panel panel;
-	struct t6963c_page page;
-	size_t size;
-	u8 cells[T6963C_MAX_CELLS], attributes[T6963C_MAX_CELLS];
-	u32 characters[T6963C_MAX_CELLS];	/* to be written; 0 where the cell stays */
-	u8 glyphs[T6963C_GLYPHS][T6963C_CELL_HEIGHT];
-	bool in_use[T6963C_GLYPHS];
-	bool no_glyph_ram;
-	struct fonts fonts;
-	struct shortfall no_glyph, no_slot;
-};
-
-static const u8 blank[T6963C_CELL_HEIGHT];
-
-static size_t gather_input(u8 *bytes, int argc, char **argv)
+static void show(struct job *job)
 {
-	size_t len = 0;
+	const struct panel *panel = &job->page.panel;
 
-	if (optind == argc) {
-		len = fread(bytes, 1, MAX_TEXT + 1, stdin);
-		if (ferror(stdin))
+	if (!job->saved) {
+		page_save(&job->page, &job->layer);
+		snprintf(job->mode, sizeof(job->mode), "%s", knob_get(panel, "text/mode"));
+		snprintf(job->enable, sizeof(job->enable), "%s", knob_get(panel, "text/enable"));
+	}
+	page_show(&job->page, &job->terminal, job->first_row);
+	if (!job->saved)
+		glass_warn(panel, GLASS_NO_TEXT);
+	job->saved = true;
+}
+
+static __noreturn void give_up(struct job *job, const char *why)
+{
+	if (job->saved) {
+		knob_ensure(&job->page.panel, "text/enable", job->enable);
+		knob_ensure(&job->page.panel, "text/mode", job->mode);
+		page_restore(&job->page, &job->layer);
+	}
+	die("%s", why);
+}
+
+static void take(struct job *job, const void *bytes, size_t len)
+{
+	job->total += len;
+	if (job->terminal.kind == TERMINAL_PAGE && job->total > MAX_TEXT)
+		give_up(job, "the text is longer than 256 KiB; cut it with head, or use --follow");
+	if (!decoder_feed(&job->decoder, bytes, len))
+		give_up(job, job->decoder.error);
+}
+
+static void take_words(struct job *job, char **words, int count)
+{
+	for (int i = 0; i < count; i++) {
+		size_t left = strlen(words[i]), len;
+
+		if (i)
+			take(job, " ", 1);
+		for (const char *at = words[i]; left; at += len, left -= len) {
+			len = min(left, (size_t)DECODE_CHUNK);
+			take(job, at, len);
+		}
+	}
+}
+
+static void take_stream(struct job *job)
+{
+	struct pollfd input = { STDIN_FILENO, POLLIN };
+	static u8 bytes[DECODE_CHUNK];
+	struct pacer pacer = { };
+
+	for (;;) {
+		bool come = poll(&input, 1, pacer_timeout(&pacer)) > 0;
+		ssize_t len = come ? read(STDIN_FILENO, bytes, sizeof(bytes)) : 0;
+
+		if (len < 0)
 			err(EXIT_FAILURE, "standard input");
+		if (come && !len)
+			return;
+
+		if (come)
+			take(job, bytes, len);
+		else
+			decoder_flush(&job->decoder);
+		if (pacer_due(&pacer, come))
+			show(job);
 	}
-	for (int i = optind; i < argc && len <= MAX_TEXT; i++)
-		len += snprintf((char *)bytes + len, MAX_TEXT + 1 - len, "%s%s",
-				i > optind ? " " : "", argv[i]);
-	if (len > MAX_TEXT)
-		die("the text is longer than %d KiB; cut it with head or tail", MAX_TEXT / 1024);
-
-	return len;
-}
-
-/* Scripts often run in the C locale, and mean UTF-8 all the same. */
-static const char *locale_encoding(void)
-{
-	const char *name = nl_langinfo(CODESET);
-
-	return strcmp(name, "ANSI_X3.4-1968") ? name : "UTF-8";
-}
-
-static void lay_out(struct edit *edit, const struct request *request, int argc, char **argv)
-{
-	struct t6963c_place place = { request->position[0], request->position[1] };
-	static u8 bytes[MAX_TEXT + 1];
-	size_t len = gather_input(bytes, argc, argv), count;
-	char error[160];
-	u32 *text;
-
-	text = decode_text(bytes, len, request->encoding ?: locale_encoding(), &count,
-			   error, sizeof(error));
-	if (!text)
-		die("%s", error);
-
-	for (size_t i = 0; i < count; i++) {
-		int cell = t6963c_text_advance(&edit->page, &place, text[i]);
-
-		if (cell >= 0)
-			edit->characters[cell] = text[i];
-	}
-	free(text);
-}
-
-/* A free slot, and a blank one if possible: the others may be the user's own symbols. */
-static int free_slot(const struct edit *edit)
-{
-	int slot = -1;
-
-	for (int code = T6963C_GLYPHS - 1; code >= T6963C_ROM_GLYPHS; code--) {
-		if (edit->in_use[code])
-			continue;
-		if (!memcmp(edit->glyphs[code], blank, sizeof(blank)))
-			return code;
-		slot = max(slot, code);
-	}
-
-	return slot;
-}
-
-static int loaded_slot(const struct edit *edit, const u8 *lines)
-{
-	for (int code = T6963C_GLYPHS - 1; code >= T6963C_ROM_GLYPHS; code--)
-		if (!memcmp(edit->glyphs[code], lines, T6963C_CELL_HEIGHT))
-			return code;
-
-	return -1;
-}
-
-static u8 fall_short(struct shortfall *shortfall, u32 character)
-{
-	if (!shortfall->count++)
-		shortfall->first = character;
-
-	return QUESTION_MARK;
-}
-
-static u8 code_from_font(struct edit *edit, u32 character)
-{
-	u8 lines[T6963C_CELL_HEIGHT];
-	int code;
-
-	if (!edit->fonts.cell_width)
-		fonts_load(&edit->fonts, NULL, knob_number(&edit->panel, "panel/font_width"));
-	if (character < ' ' || !fonts_draw(&edit->fonts, character, lines))
-		return fall_short(&edit->no_glyph, character);
-	if (!memcmp(lines, blank, sizeof(lines)))
-		return 0;
-
-	code = loaded_slot(edit, lines);
-	if (code < 0) {
-		code = edit->no_glyph_ram ? -1 : free_slot(edit);
-		if (code >= 0 && !knob_try_write(&edit->panel, "text/glyphs", lines, sizeof(lines),
-						 code * sizeof(lines)))
-			edit->no_glyph_ram = true;
-		if (code < 0 || edit->no_glyph_ram)
-			return fall_short(&edit->no_slot, character);
-		memcpy(edit->glyphs[code], lines, sizeof(lines));
-	}
-	edit->in_use[code] = true;
-
-	return code;
-}
-
-static void encode(struct edit *edit, u8 attribute)
-{
-	for (size_t i = 0; i < edit->size; i++)
-		if (!edit->characters[i])
-			edit->in_use[edit->cells[i]] = true;
-
-	for (size_t i = 0; i < edit->size; i++) {
-		int code = t6963c_text_code(edit->page.rom, edit->characters[i]);
-
-		if (!edit->characters[i])
-			continue;
-		edit->cells[i] = code >= 0 ? code : code_from_font(edit, edit->characters[i]);
-		edit->attributes[i] = attribute;
-	}
-}
-
-static void report(const struct shortfall *shortfall, const char *why)
-{
-	if (shortfall->count)
-		warnx("%s: U+%04X and %u more are shown as '?'", why, shortfall->first,
-		      shortfall->count - 1);
 }
 
 static struct request parse_request(int argc, char **argv)
@@ -180,25 +116,42 @@ static struct request parse_request(int argc, char **argv)
 		{ "blink", no_argument, NULL, 'b' },
 		{ "font", required_argument, NULL, 'f' },
 		{ "encoding", required_argument, NULL, 'e' },
+		{ "follow", no_argument, NULL, 'F' },
 		HELP_OPTION,
 		{ }
 	};
-	struct request request = { };
+	/* Words come in order, and so does whatever starts like a negative number. */
+	static const char letters[] = "-h.::0::1::2::3::4::5::6::7::8::9::";
+	struct request request = { .words = allocate(argc * sizeof(char *)) };
 	int option;
 
-	while ((option = next_option(argc, argv, options)) != -1) {
-		if (option == 'a') {
+	while ((option = take_option(argc, argv, letters, options)) != -1) {
+		switch (option) {
+		case 'a':
 			parse_pair("--at", optarg, ',', request.position);
 			request.keep_page = true;
-		} else if (option == 'f') {
+			break;
+		case 'r':
+			request.attribute |= T6963C_ATTR_REVERSE;
+			break;
+		case 'b':
+			request.attribute |= T6963C_ATTR_BLINK;
+			break;
+		case 'f':
 			request.font = optarg;
-		} else if (option == 'e') {
+			break;
+		case 'e':
 			request.encoding = optarg;
-		} else {
-			request.attribute |= option == 'r' ? T6963C_ATTR_REVERSE :
-							     T6963C_ATTR_BLINK;
+			break;
+		case 'F':
+			request.follow = true;
+			break;
+		default:
+			request.words[request.word_count++] = argv[optind - 1];
 		}
 	}
+	while (optind < argc)
+		request.words[request.word_count++] = argv[optind++];
 
 	return request;
 }
@@ -206,37 +159,34 @@ static struct request parse_request(int argc, char **argv)
 void run_text(const char *device, int argc, char **argv)
 {
 	struct request request = parse_request(argc, argv);
-	static struct edit edit;
-	struct panel *panel = &edit.panel;
+	static struct job job;
 
-	panel_find(panel, device);
-	check_position(panel, request.position);
-	edit.page.columns = knob_number(panel, "text/columns");
-	edit.page.pitch = edit.page.columns;
-	edit.page.rows = knob_number(panel, "text/rows");
-	edit.page.rom = knob_number(panel, "panel/font_rom");
-	edit.size = edit.page.columns * edit.page.rows;
+	page_open(&job.page, device, request.font);
+	check_position(&job.page.panel, request.position);
+	job.page.attribute = request.attribute;
 
-	/* Whatever can be wrong with the input shows before the panel changes. */
-	if (request.font)
-		fonts_load(&edit.fonts, request.font, knob_number(panel, "panel/font_width"));
-	lay_out(&edit, &request, argc, argv);
+	/* A log scrolls below the rows that --at keeps. */
+	job.first_row = request.follow ? request.position[1] : 0;
+	job.terminal = (struct terminal){
+		request.follow ? TERMINAL_LOG : TERMINAL_PAGE, job.page.columns,
+		job.page.rows - job.first_row, page_respell, &job.page
+	};
+	if (!terminal_open(&job.terminal, request.position[0], request.position[1] - job.first_row,
+			   request.keep_page && !request.follow))
+		die("out of memory");
 
-	panel_lock(panel);
-	knob_read(panel, "text/glyphs", edit.glyphs, sizeof(edit.glyphs));
-	if (request.keep_page) {
-		knob_read(panel, "text/cells", edit.cells, edit.size);
-		knob_read(panel, "text/attributes", edit.attributes, edit.size);
-	}
-	encode(&edit, request.attribute);
+	job.decoder.encoding = request.encoding ?: locale_encoding();
+	job.decoder.lenient = request.follow;
+	job.decoder.emit = terminal_write;
+	job.decoder.context = &job.terminal;
+	if (request.word_count)
+		take_words(&job, request.words, request.word_count);
+	else
+		take_stream(&job);
+	take(&job, "", 0);
 
-	knob_write(panel, "text/cells", edit.cells, edit.size, 0);
-	knob_write(panel, "text/attributes", edit.attributes, edit.size, 0);
-	if (request.attribute)
-		knob_set(panel, "text/mode", "attribute");
-	knob_set(panel, "text/enable", "1");
-
-	report(&edit.no_glyph, "the font lacks a glyph");
-	report(&edit.no_slot, edit.no_glyph_ram ? "the panel's RAM has no room for glyphs" :
-						  "all 128 glyph slots are in use");
+	show(&job);
+	page_report(&job.page);
+	if (*job.decoder.error)
+		warnx("%s", job.decoder.error);
 }

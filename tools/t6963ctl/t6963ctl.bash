@@ -4,7 +4,7 @@
 
 _t6963ctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-	local commands='status text cursor clear pattern console' command='' word words
+	local commands='status text run cursor clear pattern console tune report' command='' word words
 
 	for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
 		[[ -n $command || " $commands " != *" $word "* ]] || command=$word
@@ -13,7 +13,8 @@ _t6963ctl() {
 	case $command in
 	'') words="$commands --device --help --version" ;;
 	status) words=--json ;;
-	text) words='--at --reverse --blink --font --encoding' ;;
+	text) words='--at --reverse --blink --font --encoding --follow' ;;
+	run) words="--font $(compgen -c -- "$current")" ;;
 	cursor) words='on off --at --height --blink --steady' ;;
 	clear) words=--graphics ;;
 	console) words='1 2 3 4 5 6 --off' ;;

@@ -17,8 +17,8 @@ $(guest_tests): $(BUILD)/guest/bin/test-%: $(TESTS)/%.c $(test_library)
 
 planner := $(addprefix $(DRIVER)/,layout.c plan.c scroll.c)
 
-$(BUILD)/guest/bin/bench: tools/bench/bench.c $(planner) $(test_library)
-	$(link) -I$(TESTS) -I$(DRIVER) -static -s
+$(BUILD)/guest/bin/bench: tools/bench/bench.c $(test_library)
+	$(link) -I$(TESTS) -static -s
 
 $(BUILD)/guest/bin/directfb-flip: shim_flags :=
 $(BUILD)/guest/bin/directfb-flip: $(TESTS)/programs/directfb-flip.c
@@ -46,22 +46,26 @@ guest-programs: $(guest_tests) $(BUILD)/guest/bin/bench
 # On the host, with sanitizers.
 host_library := $(addprefix $(TESTS)/lib/,ktap.c picture.c workload.c) $(test_headers)
 simulator := $(addprefix $(SIM)/,pins.c cycles.c model.c render.c rom.c) $(TESTS)/host/rig.c
-host_tests := $(addprefix $(BUILD)/test-,sim-model sim-rules planner properties)
+host_tests := $(addprefix $(BUILD)/test-,sim-model sim-rules planner properties fonts)
 sanitizers := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 $(BUILD)/test-sim-%: extra_flags := -I$(SIM) -include $(TESTS)/host/sim-shim.h -Wno-sign-compare
 $(BUILD)/test-sim-model $(BUILD)/test-sim-rules: $(simulator)
 $(BUILD)/test-planner: $(planner)
 $(BUILD)/test-properties: $(addprefix $(DRIVER)/,layout.c convert.c text.c)
+$(BUILD)/test-fonts: $(addprefix tools/t6963ctl/,font.c glyph.c psf.c) tools/common/cli.c
 $(host_tests): $(BUILD)/test-%: $(TESTS)/host/%.c $(host_library)
-	$(link) -I$(DRIVER) $(sanitizers) -lunistring
+	$(link) -I$(DRIVER) -Itools/t6963ctl -Itools/common $(sanitizers) $(text_libraries) -lm
+
+fuzzers := $(addprefix $(BUILD)/fuzz-,text font terminal)
 
 $(BUILD)/fuzz-text: $(DRIVER)/text.c tools/t6963ctl/decode.c
-$(BUILD)/fuzz-font: tools/t6963ctl/psf.c
+$(BUILD)/fuzz-font: tools/t6963ctl/psf.c tools/t6963ctl/glyph.c
+$(BUILD)/fuzz-terminal: tools/t6963ctl/decode.c tools/t6963ctl/terminal.c
 $(BUILD)/fuzz-%: CC := clang
-$(BUILD)/fuzz-text $(BUILD)/fuzz-font: $(BUILD)/fuzz-%: $(TESTS)/fuzz/%.c $(test_headers)
-	$(link) -I$(DRIVER) -Itools/t6963ctl -fsanitize=fuzzer $(sanitizers) -lunistring
+$(fuzzers): $(BUILD)/fuzz-%: $(TESTS)/fuzz/%.c $(test_headers)
+	$(link) -I$(DRIVER) -Itools/t6963ctl -fsanitize=fuzzer $(sanitizers) $(text_libraries)
 
 .PHONY: host-programs fuzzers
 host-programs: $(host_tests)
-fuzzers: $(BUILD)/fuzz-text $(BUILD)/fuzz-font
+fuzzers: $(fuzzers)

@@ -35,6 +35,8 @@ void sim_violation(struct sim *sim, enum sim_violation kind, const char *fmt, ..
 	va_list args;
 
 	log->counts[kind]++;
+	if (kind <= BAD_BUSY && sim->model.auto_mode == AUTO_WRITE && !sim->model.display)
+		sim->counters.unseen_mistimings++;
 	if (line >= SIM_LOG_LINES)
 		return;
 
@@ -60,6 +62,13 @@ void sim_update_blink(struct sim *sim, u64 now)
 		sim->model.blink_shown = (now >> BLINK_SHIFT) & 1;
 	else
 		sim->model.blink_shown = sim->blink == BLINK_SHOWN;
+}
+
+static u32 byte_time(const struct sim *sim)
+{
+	u32 drift = sim->faults.drift_percent;
+
+	return likely(!drift) ? sim->byte_ns : sim->byte_ns * 100 / (100 - min(drift, 99U));
 }
 
 static bool is_busy(const struct sim *sim, u64 now)
@@ -124,7 +133,7 @@ static void take_command(struct sim *sim, u64 now, u8 code)
 	}
 
 	if (code >= 0x40 && code < 0xc0)
-		sim->busy_until += sim->byte_ns;
+		sim->busy_until += byte_time(sim);
 	if (code < 0x80)
 		sim->waiting = enters_wait_state(sim, now);
 
@@ -154,7 +163,7 @@ void sim_cycle_write(struct sim *sim, u64 now, bool command, u8 byte)
 			      (s64)(sim->busy_until - now));
 		return;
 	}
-	sim->busy_until = now + sim->byte_ns;
+	sim->busy_until = now + byte_time(sim);
 	if (sim->waiting) {
 		sim->waiting = false;
 		sim->counters.swallowed++;
@@ -204,5 +213,5 @@ void sim_cycle_read_end(struct sim *sim, u64 now, bool status)
 		return;
 
 	sim_model_read_done(&sim->model);
-	sim->busy_until = now + sim->byte_ns;
+	sim->busy_until = now + byte_time(sim);
 }

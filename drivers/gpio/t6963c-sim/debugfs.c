@@ -84,6 +84,7 @@ static int counters_show(struct seq_file *s, void *unused)
 	seq_printf(s, "atomic_calls %llu\nresets %llu\nregister_changes %llu\n",
 		   c.atomic_calls, c.resets, c.register_changes);
 	seq_printf(s, "swallowed %llu\nearly_strobes %llu\n", c.swallowed, c.early_strobes);
+	seq_printf(s, "unseen_mistimings %llu\n", c.unseen_mistimings);
 	seq_printf(s, "last_write_ns %llu\nviolations %u\n", c.last_write_ns, total);
 	for (i = 0; i < SIM_VIOLATIONS; i++)
 		seq_printf(s, "%s %u\n", sim_violation_names[i], counts[i]);
@@ -202,6 +203,7 @@ static void add_faults(struct sim *sim, struct dentry *dir)
 	debugfs_create_x32("bridged", 0600, dir, &faults->bridged);
 	debugfs_create_x32("inverted", 0600, dir, &faults->inverted);
 	debugfs_create_u32("slow_edges_ns", 0600, dir, &faults->slow_edges_ns);
+	debugfs_create_u32("drift_percent", 0600, dir, &faults->drift_percent);
 	debugfs_create_u32("gpio_error_after", 0600, dir, &faults->gpio_error_after);
 	debugfs_create_u32("gpio_errors", 0600, dir, &faults->gpio_errors);
 }

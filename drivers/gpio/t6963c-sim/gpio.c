@@ -2,8 +2,10 @@
 /* The GPIO controllers in front of the panel. Each one reaches every pin. */
 
 #include <linux/bitrev.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/driver.h>
+#include <linux/ktime.h>
 #include <linux/property.h>
 
 #include "compat.h"
@@ -13,6 +15,7 @@ struct sim_bank {
 	struct gpio_chip chip;
 	struct sim *sim;
 	bool reversed;
+	u32 call_us;
 };
 
 static struct sim_bank *to_bank(struct gpio_chip *chip)
@@ -34,9 +37,15 @@ static __always_inline int enter(struct sim_bank *bank, bool can_fail, unsigned 
 	bool atomic = irqs_disabled();
 
 	might_sleep_if(bank->chip.can_sleep);
+	if (unlikely(bank->call_us))
+		udelay(bank->call_us);
 	raw_spin_lock_irqsave(&sim->lock, *flags);
 	sim->counters.gpio_calls++;
-	sim->counters.atomic_calls += atomic;
+	if (unlikely(atomic)) {
+		sim->counters.last_call_ns = ktime_get_mono_fast_ns();
+		if (!sim->counters.atomic_calls++)
+			sim->counters.first_call_ns = sim->counters.last_call_ns;
+	}
 
 	if (likely(!can_fail || !sim->faults.gpio_errors))
 		return 0;
@@ -145,6 +154,7 @@ static int add_bank(struct device *dev, struct sim *sim, struct fwnode_handle *n
 		return -ENOMEM;
 	bank->sim = sim;
 	bank->reversed = fwnode_property_present(node, "reversed");
+	fwnode_property_read_u32(node, "call-time-us", &bank->call_us);
 
 	chip = &bank->chip;
 	chip->label = devm_kasprintf(dev, GFP_KERNEL, "%s-%pfwP", dev_name(dev), node);

@@ -66,7 +66,6 @@ static void read_wiring(struct device *dev, struct sim *sim)
 	sim->rc_reset = device_property_present(dev, "rc-reset");
 	sim->posted = device_property_present(dev, "posted");
 	sim->fixed_vee = !(pulled_low & BIT(PIN_VEE));
-	sim->promise = sim->write_only ? PROMISE_NONE : PROMISE_ALL;
 	sim->wait_state = WAIT_RASTER;
 	sim->blink = BLINK_RUNNING;
 }
@@ -96,7 +95,14 @@ static int sim_probe(struct platform_device *pdev)
 	read_wiring(dev, sim);
 	sim_pins_init(sim);
 
-	return sim_debugfs_add(dev, sim, sim_debugfs_root) ?: sim_gpio_add(dev, sim);
+	ret = sim_debugfs_add(dev, sim, sim_debugfs_root);
+	if (ret)
+		return ret;
+	ret = sim_panic_add(dev, sim);
+	if (ret)
+		return ret;
+
+	return sim_gpio_add(dev, sim);
 }
 
 /* debugfs is out of reach by now, so the log tells how the host left the panel. */

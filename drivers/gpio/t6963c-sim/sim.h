@@ -66,8 +66,10 @@ struct sim_counters {
 	u64 resets;
 	u64 register_changes;
 	u64 swallowed;		/* bytes that the wait state took, needed or not */
+	u64 unseen_mistimings;	/* violations of a time, in an auto write with the display off */
 	u64 early_strobes;	/* that fell while the chip was busy */
 	u64 last_write_ns;
+	u64 first_call_ns, last_call_ns;	/* of those with interrupts off */
 };
 
 /* Each is a file in debugfs. */
@@ -79,6 +81,7 @@ struct sim_faults {
 	u32 stuck_low, stuck_high, bridged;	/* masks of data lines */
 	u32 inverted;		/* a mask of pins */
 	u32 slow_edges_ns;
+	u32 drift_percent;	/* by which the oscillator runs slow */
 	u32 gpio_error_after, gpio_errors;
 };
 
@@ -148,6 +151,7 @@ void sim_lose_state(struct sim *sim);
 void sim_update_blink(struct sim *sim, u64 now);
 __printf(3, 4) void sim_violation(struct sim *sim, enum sim_violation kind, const char *fmt, ...);
 
+int sim_panic_add(struct device *dev, struct sim *sim);
 int sim_gpio_add(struct device *dev, struct sim *sim);
 int sim_debugfs_add(struct device *dev, struct sim *sim, struct dentry *root);
 

@@ -113,6 +113,12 @@ properties:
     description: Start with the graphics inverted.
     type: boolean
 
+  toshiba,pages:
+    description: The height of the virtual picture at first, in screens.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [1, 2]
+    default: 2
+
   rotation:
     description: How far anticlockwise the panel is mounted, in degrees.
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -28,7 +28,7 @@
 #define ACCESS_NS	150
 #define FULL_MARGIN_NS	1017U
 #define NO_ROOM_NS	4070U	/* a pace with no time to spare for margins */
-#define LEAD_NS		1000	/* for the call that sets the lines, and for SETUP_NS */
+#define LEAD_NS		1800	/* for the call that sets the lines, and for SETUP_NS */
 #define WORTH_SLEEPING_NS	(100 * NSEC_PER_USEC)
 
 #define DATA		GENMASK(T6963C_DATA_LINES - 1, 0)
@@ -58,7 +58,11 @@ static u64 after(const struct t6963c_bus *bus, u64 from, u32 ns)
 
 static void settle(const struct t6963c_bus *bus, u32 ns)
 {
-	wait_until(after(bus, ktime_get_ns(), ns));
+	/* In a panic the clock may stand still. */
+	if (bus->seized)
+		udelay(DIV_ROUND_UP((u32)after(bus, 0, ns), 1000U));
+	else
+		wait_until(after(bus, ktime_get_ns(), ns));
 }
 
 static unsigned long to_change(const struct t6963c_bus *bus, unsigned long mask,
@@ -70,19 +74,26 @@ static unsigned long to_change(const struct t6963c_bus *bus, unsigned long mask,
 /* One call, with only the lines that change: each may be a bus transaction. */
 static int set_lines(struct t6963c_bus *bus, unsigned long mask, unsigned long active)
 {
-	unsigned long change = to_change(bus, mask, active), values = 0;
+	unsigned long change = to_change(bus, mask, active), values = 0, left;
 	struct gpio_desc *lines[T6963C_LINES];
-	unsigned int line, count = 0;
+	unsigned int count = 0;
 	int ret;
 
 	if (!change)
 		return 0;
 
-	for_each_set_bit(line, &change, T6963C_LINES) {
+	for (left = change; left; left &= left - 1) {
+		unsigned int line = __ffs(left);
+
 		values |= (active >> line & 1) << count;
 		lines[count++] = bus->lines[line];
 	}
-	ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
+	if (bus->seized)
+		ret = gpiod_set_array_value(count, lines, NULL, &values);
+	else if (count == 1)
+		ret = t6963c_gpio_set(lines[0], values);
+	else
+		ret = gpiod_set_array_value_cansleep(count, lines, NULL, &values);
 
 	bus->active = (bus->active & ~change) | (active & change);
 	bus->doubtful = ret ? bus->doubtful | change : bus->doubtful & ~change;
@@ -184,43 +195,76 @@ static void learn_call_time(struct t6963c_bus *bus, u64 took_ns)
 	bus->call_ns = min_t(u64, bus->call_ns + 2, took_ns / 2);
 }
 
+/* @ns from one edge to the next, less what the GPIO calls take of it. */
+static u32 between_calls(const struct t6963c_bus *bus, u32 ns)
+{
+	return ns - min(bus->call_ns, ns / 4);
+}
+
+/* How long after the last cycle the strobe starts to fall. */
+static u32 idle_time(const struct t6963c_bus *bus, u32 pace_ns)
+{
+	u32 idle_ns = pace_ns - min(pace_ns, LEAD_NS + bus->margin_ns + bus->edge_delay_ns);
+
+	/* Such a pace has the time to wait until an ordinary module is ready. */
+	if (pace_ns && bus->margin_ns == FULL_MARGIN_NS)
+		return max(idle_ns, between_calls(bus, NO_ROOM_NS));
+
+	return idle_ns;
+}
+
+static int write_seized(struct t6963c_bus *bus, unsigned long levels, u32 pace_ns)
+{
+	settle(bus, pace_ns);
+
+	return set_and_settle(bus, DATA | CD, levels, SETUP_NS) ?:
+	       set_and_settle(bus, STROBE, STROBE, SETUP_NS) ?:
+	       set_lines(bus, STROBE, 0);
+}
+
 /*
  * The chip latches the byte no sooner than @pace_ns after the last cycle. The
  * strobe falls as late as that allows, to leave a busy chip in peace.
  */
 int t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 byte, u32 pace_ns)
 {
-	u32 gap_ns = pace_ns + bus->clock_step_ns - min(bus->call_ns, pace_ns / 4);
 	unsigned long levels = byte | (command ? CD : 0) | STROBE;
-	u64 due = bus->cycle_ended + gap_ns, rising;
+	u64 last = bus->cycle_ended, set_up, rising;
 	u32 idle_ns;
 	int ret;
+
+	if (unlikely(bus->seized))
+		return write_seized(bus, levels, pace_ns);
 
 	ret = begin_cycle(bus, write_margin(bus, pace_ns)) ?: turn_to_outputs(bus, byte);
 	if (ret)
 		return ret;
-	idle_ns = pace_ns - min(pace_ns, LEAD_NS + bus->margin_ns + bus->edge_delay_ns);
+	idle_ns = idle_time(bus, pace_ns);
 
 	/* Within one call lines change in any order, and C/D must lead the strobe. */
 	if (to_change(bus, CD, levels)) {
-		wait_until(bus->cycle_ended + idle_ns / 2);
+		wait_until(last + idle_ns / 2);
 		ret = set_and_settle(bus, DATA | CD, levels, 0);
 		if (ret)
 			return ret;
 	}
 
-	wait_until(bus->cycle_ended + idle_ns);
+	wait_until(last + idle_ns);
 	ret = set_lines(bus, DATA | STROBE, levels);
 	if (ret)
 		return ret;
 
-	rising = wait_until(max(due, after(bus, ktime_get_ns(), SETUP_NS)));
+	set_up = ktime_get_ns() + bus->edge_delay_ns +
+		 between_calls(bus, SETUP_NS + bus->margin_ns);
+	rising = wait_until(max(last + between_calls(bus, pace_ns), set_up) + bus->clock_step_ns);
 	ret = t6963c_gpio_set(bus->lines[T6963C_LINE_STROBE], 0);
 	bus->cycle_ended = ktime_get_ns();
 
 	bus->active &= ~STROBE;
 	if (ret)
 		bus->doubtful |= STROBE;
+	if (pace_ns)
+		bus->shortest_ns = min(bus->shortest_ns, bus->cycle_ended - last);
 	learn_call_time(bus, bus->cycle_ended - rising);
 
 	return ret;
@@ -261,6 +305,7 @@ int t6963c_bus_select(struct t6963c_bus *bus, bool selected)
 {
 	int ret;
 
+	bus->selected = selected;
 	bus->doubtful = bus->present;
 	bus->direction = T6963C_TURNING;
 
@@ -273,6 +318,45 @@ int t6963c_bus_select(struct t6963c_bus *bus, bool selected)
 		return ret;
 
 	return set_and_settle(bus, SELECT, selected ? SELECT : 0, SETUP_NS);
+}
+
+/* Leaves the data lines driven: nothing floats, and a panic need not turn them. */
+int t6963c_bus_rest(struct t6963c_bus *bus)
+{
+	if (bus->direction == T6963C_OUTPUTS)
+		return 0;
+
+	return begin_cycle(bus, FULL_MARGIN_NS) ?: turn_to_outputs(bus, 0);
+}
+
+/* The most that a byte costs on a seized bus, beyond its pace and its GPIO calls. */
+u32 t6963c_bus_seized_overhead_ns(const struct t6963c_bus *bus)
+{
+	return 3 * (SETUP_NS + FULL_MARGIN_NS + bus->edge_delay_ns + bus->clock_step_ns + 1000);
+}
+
+/*
+ * For a panic: takes the bus from a worker that was stopped anywhere, for writes
+ * that neither sleep nor read the clock.
+ */
+int t6963c_bus_seize(struct t6963c_bus *bus)
+{
+	unsigned int line;
+
+	/* A worker that was turning a line may hold a lock of pinctrl's for ever. */
+	if (bus->direction == T6963C_TURNING || !bus->selected)
+		return -EBUSY;
+	for (line = 0; line < T6963C_LINES; line++)
+		if (bus->lines[line] && gpiod_cansleep(bus->lines[line]))
+			return -EWOULDBLOCK;
+
+	bus->seized = true;
+	bus->margin_ns = FULL_MARGIN_NS;
+	bus->doubtful = bus->present;
+	settle(bus, T6963C_SLOWEST_BYTE_NS * 2);
+
+	return set_and_settle(bus, STROBE | RD, 0, T6963C_SLOWEST_BYTE_NS * 2) ?:
+	       turn_to_outputs(bus, 0);
 }
 
 /* Two readings of the clock can overstate the time between them by its step. */

@@ -8,6 +8,7 @@ struct device;
 struct gpio_desc;
 
 #define T6963C_DATA_LINES	8
+#define T6963C_SLOWEST_BYTE_NS	40000U	/* of any chip */
 
 /* The data lines come first, so that a byte is also a set of line levels. */
 enum t6963c_line {
@@ -21,6 +22,7 @@ enum t6963c_line {
 
 struct t6963c_bus {
 	u32 edge_delay_ns;
+	u64 shortest_ns;	/* of a paced byte, since the caller last raised it */
 
 	/* Private to bus.c. The masks have a bit for each line. */
 	struct gpio_desc *lines[T6963C_LINES];
@@ -28,6 +30,7 @@ struct t6963c_bus {
 	unsigned long active;
 	unsigned long doubtful;		/* lines that may not be as @active says */
 	enum { T6963C_OUTPUTS, T6963C_INPUTS, T6963C_TURNING } direction;
+	bool selected, seized;
 	u32 clock_step_ns;
 	u32 margin_ns, call_ns;
 	u64 cycle_ended;
@@ -43,5 +46,8 @@ int t6963c_bus_select(struct t6963c_bus *bus, bool selected);
 int t6963c_bus_write(struct t6963c_bus *bus, bool command, u8 byte, u32 pace_ns);
 int t6963c_bus_read(struct t6963c_bus *bus, bool status);
 int t6963c_bus_echo(struct t6963c_bus *bus, u8 byte);
+int t6963c_bus_rest(struct t6963c_bus *bus);
+int t6963c_bus_seize(struct t6963c_bus *bus);
+u32 t6963c_bus_seized_overhead_ns(const struct t6963c_bus *bus);
 
 #endif

@@ -43,8 +43,7 @@ static const u8 register_commands[T6963C_REGISTERS] = {
 
 void t6963c_chip_set_pacing(struct t6963c_chip *chip, const struct t6963c_pacing *pacing)
 {
-	chip->mode = pacing->mode;
-	chip->byte_time_ns = pacing->byte_time_ns;
+	chip->pacing = *pacing;
 	chip->bus.edge_delay_ns = pacing->edge_delay_ns;
 }
 
@@ -58,6 +57,12 @@ static bool says_ready(u8 status, u8 bits)
 	return status & bits & ~READY;
 }
 
+/* After a timeout: is the chip there, but missing the command that ends auto mode? */
+bool t6963c_chip_left_in_a_run(const struct t6963c_chip *chip)
+{
+	return says_ready(chip->last_status, READY_TO_READ | READY_TO_WRITE);
+}
+
 static int wait_ready(struct t6963c_chip *chip, u8 bits)
 {
 	int status, ret;
@@ -67,6 +72,7 @@ static int wait_ready(struct t6963c_chip *chip, u8 bits)
 	if (status < 0)
 		return status;
 	chip->last_status = status;
+	chip->unchecked = false;
 
 	return ret;
 }
@@ -84,7 +90,8 @@ static int put(struct t6963c_chip *chip, bool command, u8 byte, u8 ready)
 			return ret;
 		pace_ns = 0;
 	}
-	chip->busy_ns = chip->byte_time_ns << slow;
+	chip->busy_ns = chip->pacing.byte_time_ns << slow;
+	chip->unchecked = true;
 
 	return t6963c_bus_write(&chip->bus, command, byte, pace_ns);
 }
@@ -124,6 +131,15 @@ int t6963c_chip_resync(struct t6963c_chip *chip)
 
 	/* The wait state may have swallowed the first. */
 	return put_command(chip, CMD_AUTO_END);
+}
+
+/* Ends a frame. In checked mode, fails unless the chip is there and takes commands. */
+int t6963c_chip_check(struct t6963c_chip *chip)
+{
+	if (chip->pacing.mode != T6963C_CHECKED || !chip->unchecked)
+		return 0;
+
+	return wait_ready(chip, READY);
 }
 
 int t6963c_chip_set(struct t6963c_chip *chip, enum t6963c_register reg, u16 value)
@@ -167,7 +183,7 @@ int t6963c_chip_write_run(struct t6963c_chip *chip, const u8 *bytes, unsigned in
 
 	for (i = 0; i < len && !ret; i++)
 		ret = put(chip, false, bytes[i],
-			  i && chip->mode == T6963C_BURST ? UNPOLLED : READY_TO_WRITE);
+			  i && chip->pacing.mode == T6963C_BURST ? UNPOLLED : READY_TO_WRITE);
 
 	return ret ?: put(chip, true, CMD_AUTO_END, READY_TO_WRITE);
 }

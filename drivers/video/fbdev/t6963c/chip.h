@@ -14,6 +14,7 @@ enum t6963c_bus_mode {
 	T6963C_POLL,	/* status before every byte */
 	T6963C_BURST,	/* status around commands; runs of data by the clock */
 	T6963C_TIMED,	/* no reads */
+	T6963C_CHECKED,	/* as timed, with the status read once a frame */
 };
 
 struct t6963c_pacing {
@@ -49,21 +50,23 @@ enum t6963c_register {
 
 struct t6963c_chip {
 	struct t6963c_bus bus;
+	struct t6963c_pacing pacing;	/* set with t6963c_chip_set_pacing() */
 	u8 last_status;
 
 	/* Private to chip.c. */
-	enum t6963c_bus_mode mode;
-	u32 byte_time_ns;
 	u32 busy_ns;	/* with the last byte */
+	bool unchecked;	/* written to since the last status */
 };
 
 static inline bool t6963c_chip_may_read(const struct t6963c_chip *chip)
 {
-	return chip->mode != T6963C_TIMED;
+	return chip->pacing.mode == T6963C_POLL || chip->pacing.mode == T6963C_BURST;
 }
 
+bool t6963c_chip_left_in_a_run(const struct t6963c_chip *chip);
 void t6963c_chip_set_pacing(struct t6963c_chip *chip, const struct t6963c_pacing *pacing);
 int t6963c_chip_resync(struct t6963c_chip *chip);
+int t6963c_chip_check(struct t6963c_chip *chip);
 int t6963c_chip_set(struct t6963c_chip *chip, enum t6963c_register reg, u16 value);
 int t6963c_chip_address(struct t6963c_chip *chip, u16 address);
 int t6963c_chip_write(struct t6963c_chip *chip, u8 byte, bool downwards);

@@ -103,7 +103,7 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 
 	note_optional_lines(config, dev_fwnode(dev));
 	config->font_rom = 101;
-	config->clock_hz = t6963c_assumed_clock(&config->geometry);
+	config->pages = T6963C_MAX_PAGES;
 	config->invert = device_property_present(dev, "toshiba,invert");
 	ret = read_optional(dev, "toshiba,ram-size", &config->ram_size,
 			    SZ_2K << config->geometry.dual_scan, T6963C_ADDRESS_SPACE) ?:
@@ -113,6 +113,7 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 	      read_optional(dev, "toshiba,edge-delay-ns", &config->edge_delay_ns,
 			    0, T6963C_MAX_EDGE_DELAY_NS) ?:
 	      read_optional(dev, "rotation", &config->rotation, 0, 270) ?:
+	      read_optional(dev, "toshiba,pages", &config->pages, 1, T6963C_MAX_PAGES) ?:
 	      read_optional(dev, "width-mm", &config->width_mm, 0, U32_MAX) ?:
 	      read_optional(dev, "height-mm", &config->height_mm, 0, U32_MAX);
 	if (ret)

@@ -8,14 +8,17 @@
 
 struct device;
 
+#define T6963C_MAX_PAGES	2
+
 /* The firmware's description of the panel, apart from lines and supplies. */
 struct t6963c_config {
 	struct t6963c_geometry geometry;
-	u32 ram_size;		/* 0 if not given */
 	u32 font_rom;
-	u32 clock_hz;
+	u32 ram_size;		/* 0 if not given */
+	u32 clock_hz;		/* likewise */
 	u32 edge_delay_ns;
 	u32 rotation;
+	u32 pages;
 	u32 width_mm, height_mm;
 	bool invert;
 	char optional_lines[80];	/* such as "rd=4 reset=13", or "none" */

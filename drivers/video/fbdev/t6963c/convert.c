@@ -31,30 +31,53 @@ static struct walk start_walk(const struct t6963c_source *source,
 	}
 }
 
-static __always_inline u8 luminance_at(const struct t6963c_source *source,
-				       enum t6963c_format format, unsigned int at)
+/* A palette's entry counts as the grey that it stands for. */
+static __always_inline u32 pixel_at(const struct t6963c_source *source,
+				    enum t6963c_format format, unsigned int at)
 {
 	const u8 *bytes = source->pixels;
-	u32 pixel, red, green, blue;
 
 	switch (format) {
 	case T6963C_MONO:
-		return bytes[at / 8] >> at % 8 & 1 ? 255 : 0;
+		return bytes[at / 8] >> at % 8 & 1;
 	case T6963C_PALETTE:
 		return source->palette[bytes[at]];
 	case T6963C_GREY:
 		return bytes[at];
 	case T6963C_RGB565:
-		pixel = ((const u16 *)source->pixels)[at];
-		red = pixel >> 11;
-		green = pixel >> 5 & 0x3f;
-		blue = pixel & 0x1f;
+		return ((const u16 *)source->pixels)[at];
+	default:
+		return ((const u32 *)source->pixels)[at];
+	}
+}
+
+static __always_inline u32 white_of(enum t6963c_format format)
+{
+	switch (format) {
+	case T6963C_MONO:
+		return 1;
+	case T6963C_RGB565:
+		return 0xffff;
+	case T6963C_XRGB8888:
+		return 0xffffff;
+	default:
+		return 0xff;
+	}
+}
+
+static __always_inline u8 luminance_of(u32 pixel, enum t6963c_format format)
+{
+	u32 red = pixel >> 11, green = pixel >> 5 & 0x3f, blue = pixel & 0x1f;
+
+	switch (format) {
+	case T6963C_RGB565:
 		/* Repeating the top bits keeps white at 255. */
 		return t6963c_luminance(red << 3 | red >> 2, green << 2 | green >> 4,
 					blue << 3 | blue >> 2);
-	default:
-		pixel = ((const u32 *)source->pixels)[at];
+	case T6963C_XRGB8888:
 		return t6963c_luminance(pixel >> 16, pixel >> 8, pixel);
+	default:
+		return pixel;
 	}
 }
 
@@ -69,20 +92,59 @@ static u8 dither_threshold(unsigned int x, unsigned int y)
 	return rank * 4 + 2;
 }
 
+/*
+ * Black and white are the same under any tone, and most pictures have nothing else.
+ * Takes the next @count pixels if they are all such: those whose bits all agree.
+ */
+static __always_inline bool take_pure(unsigned int *bits, const struct t6963c_source *source,
+				      enum t6963c_format format, struct walk *walk,
+				      int step, unsigned int count)
+{
+	u32 disagreeing = 0, sum = 0;
+	int at = walk->at;
+
+#pragma GCC unroll 8
+	while (count--) {
+		u32 pixel = pixel_at(source, format, at);
+
+		disagreeing |= pixel ^ pixel >> 1;
+		sum = 2 * sum + pixel;
+		at += step;
+	}
+	if (disagreeing & white_of(format) >> 1)
+		return false;
+
+	walk->at = at;
+	/* In its low byte, white is -1. */
+	*bits = format == T6963C_MONO ? sum : -sum;
+
+	return true;
+}
+
 /* Inlined once for each format, so that no pixel pays for the choice. */
 static __always_inline void convert(u8 *out, const struct t6963c_source *source,
 				    const struct t6963c_geometry *panel, unsigned int y,
 				    const u8 *thresholds, enum t6963c_format format)
 {
-	unsigned int width = panel->width, cell = panel->font_width, x = 0;
+	unsigned int width = panel->width, cell = panel->font_width, left = 0, bits, x;
 	unsigned int invert = source->tone.invert ? ~0U : 0;
 	struct walk walk = start_walk(source, panel, y);
+	bool pure = true;
 
-	while (x < width) {
-		unsigned int count = min(cell, width - x), end = x + count, bits = 0;
+	/* The usual panel gets a loop in which the step and the count are constants. */
+	if (cell == 8 && walk.step == 1)
+		while (left + 8 <= width && take_pure(&bits, source, format, &walk, 1, 8)) {
+			*out++ = bits ^ invert;
+			left += 8;
+		}
 
-		for (; x < end; x++, walk.at += walk.step)
-			bits += bits + (luminance_at(source, format, walk.at) >=
+	for (; left < width; left += cell) {
+		unsigned int count = min(cell, width - left);
+
+		bits = 0;
+		pure = pure && take_pure(&bits, source, format, &walk, walk.step, count);
+		for (x = left; !pure && x < left + count; x++, walk.at += walk.step)
+			bits += bits + (luminance_of(pixel_at(source, format, walk.at), format) >=
 					thresholds[x % DITHER_SIZE]);
 		*out++ = ((bits ^ invert) & (BIT(count) - 1)) << (cell - count);
 	}

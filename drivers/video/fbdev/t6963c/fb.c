@@ -11,7 +11,6 @@
 #include "fb.h"
 #include "frame.h"
 
-#define VIRTUAL_PAGES	2
 #define COLOURS		256
 
 /* The entries that fbcon's drawing ends up with. */
@@ -87,17 +86,27 @@ static u32 line_length(u32 width, u32 bits_per_pixel)
 	return DIV_ROUND_UP(width * bits_per_pixel, 32) * 4;
 }
 
-/* As fbdev has it: round up what is too small, and refuse what is too large. */
+/* Whoever asks for another size means by the virtual height whether there is to be a back page. */
+static u32 virtual_height(const struct fb_var_screeninfo *asked, u32 height)
+{
+	u32 lines = asked->yres_virtual;
+
+	if (asked->yres != height)
+		lines = lines > asked->yres ? T6963C_MAX_PAGES * height : height;
+
+	return clamp(lines, asked->yoffset + height, T6963C_MAX_PAGES * height);
+}
+
+/* There is one size, and programs expect to be told it. The mounting fixes the rotation. */
 static int t6963c_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
 	const struct depth *depth = find_depth(var->bits_per_pixel, var->grayscale);
 	struct fb_var_screeninfo mode = ((struct t6963c_fb *)info->par)->template;
 
-	if (!depth || var->xres > mode.xres || var->yres > mode.yres ||
-	    var->xres_virtual > mode.xres_virtual || var->yres_virtual > mode.yres_virtual ||
-	    var->xoffset || var->yoffset > mode.yres_virtual - mode.yres)
+	if (!depth || var->rotate || var->xoffset || var->yoffset > mode.yres_virtual - mode.yres)
 		return -EINVAL;
 
+	mode.yres_virtual = virtual_height(var, mode.yres);
 	mode.activate = var->activate;
 	mode.yoffset = var->yoffset;
 	mode.bits_per_pixel = depth->bits_per_pixel;
@@ -157,17 +166,19 @@ static int t6963c_blank(int blank, struct fb_info *info)
 
 /*
  * Half of the console's colours are darker than any useful threshold, so fbcon
- * draws in black and white alone: a background as its luminance says, and a
- * glyph in the opposite, unless its colour is the background's.
+ * draws in black and white alone: a glyph is the opposite of its background,
+ * unless their colours are the same.
  */
-static u32 console_ink(struct fb_info *info, u32 colour, u32 background)
+static u32 console_ink(struct fb_info *info, u32 colour, u32 foreground, u32 background)
 {
 	bool lit;
 
 	if (info->fix.visual == FB_VISUAL_MONO10)
 		return colour;
 
-	lit = t6963c_frame_colour_is_lit(frame_of(info), background) != (colour != background);
+	lit = t6963c_frame_background_is_lit(frame_of(info), foreground, background);
+	if (colour != background)
+		lit = !lit;
 	if (info->fix.visual == FB_VISUAL_PSEUDOCOLOR)
 		return t6963c_frame_extreme_colour(frame_of(info), lit);
 
@@ -188,7 +199,7 @@ static void t6963c_fillrect(struct fb_info *info, const struct fb_fillrect *rect
 	if (!fits(info, rect->dx, rect->dy, rect->width, rect->height))
 		return;
 
-	inked.color = console_ink(info, rect->color, rect->color);
+	inked.color = console_ink(info, rect->color, rect->color, rect->color);
 	sys_fillrect(info, &inked);
 	t6963c_frame_drawn(frame_of(info), rect->dy, rect->height);
 }
@@ -205,14 +216,15 @@ static void t6963c_copyarea(struct fb_info *info, const struct fb_copyarea *area
 
 static void t6963c_imageblit(struct fb_info *info, const struct fb_image *image)
 {
+	u32 fg = image->fg_color, bg = image->bg_color;
 	struct fb_image inked = *image;
 
 	if (!fits(info, image->dx, image->dy, image->width, image->height))
 		return;
 
 	if (image->depth == 1) {
-		inked.fg_color = console_ink(info, image->fg_color, image->bg_color);
-		inked.bg_color = console_ink(info, image->bg_color, image->bg_color);
+		inked.fg_color = console_ink(info, fg, fg, bg);
+		inked.bg_color = console_ink(info, bg, fg, bg);
 	}
 	sys_imageblit(info, &inked);
 	t6963c_frame_drawn(frame_of(info), image->dy, image->height);
@@ -308,7 +320,7 @@ static void describe(struct fb_info *info, const struct t6963c_config *config)
 		swap(var->width, var->height);
 	}
 	var->xres_virtual = var->xres;
-	var->yres_virtual = VIRTUAL_PAGES * var->yres;
+	var->yres_virtual = T6963C_MAX_PAGES * var->yres;
 
 	strscpy(info->fix.id, KBUILD_MODNAME, sizeof(info->fix.id));
 	info->fix.type = FB_TYPE_PACKED_PIXELS;
@@ -320,6 +332,8 @@ static void describe(struct fb_info *info, const struct t6963c_config *config)
 	info->flags = FBINFO_VIRTFB;
 	info->pseudo_palette = fb->inks;
 	info->skip_vt_switch = true;
+	info->var = *var;
+	info->var.yres_virtual = config->pages * var->yres;
 	info->var.bits_per_pixel = bpp;
 	t6963c_check_var(&info->var, info);
 }

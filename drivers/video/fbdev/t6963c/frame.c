@@ -19,8 +19,8 @@
 #define SPARE_FRAMES	2
 
 /* A scroll that fbcon has half drawn would be sent as a new picture, so let it finish. */
-#define QUIET_US	500
-#define QUIET_TRIES	8
+#define QUIET_US	200
+#define QUIET_TRIES	20
 
 /* printk can draw at times when ktime_get() must not be called. */
 static ktime_t clock_now(void)
@@ -138,9 +138,17 @@ void t6963c_frame_set_colour(struct t6963c_frame *frame, u8 index, u8 luminance)
 	unlock_and_schedule(frame, flags, visible && damage_all(frame));
 }
 
-bool t6963c_frame_colour_is_lit(struct t6963c_frame *frame, u8 index)
+/*
+ * A background is lit if it is lighter than the text on it. Those that programs use for
+ * bars (green, brown, cyan, grey) always are: else light text on a bar would be plain
+ * text, and the part of a bar that was erased rather than written would be dark.
+ */
+bool t6963c_frame_background_is_lit(struct t6963c_frame *frame, u8 foreground, u8 background)
 {
-	return READ_ONCE(frame->source.palette[index]) >= READ_ONCE(frame->source.tone.threshold);
+	u8 luminance = READ_ONCE(frame->source.palette[background]);
+
+	return luminance > READ_ONCE(frame->source.palette[foreground]) ||
+	       4 * luminance >= 3 * READ_ONCE(frame->source.tone.threshold);
 }
 
 /* The index of the brightest or the darkest of the console's colours. */

@@ -57,7 +57,7 @@ void t6963c_frame_written(struct t6963c_frame *frame, size_t offset, size_t len)
 void t6963c_frame_set_format(struct t6963c_frame *frame, enum t6963c_format format,
 			     unsigned int line_length, unsigned int bits_per_pixel);
 void t6963c_frame_set_colour(struct t6963c_frame *frame, u8 index, u8 luminance);
-bool t6963c_frame_colour_is_lit(struct t6963c_frame *frame, u8 index);
+bool t6963c_frame_background_is_lit(struct t6963c_frame *frame, u8 foreground, u8 background);
 u8 t6963c_frame_extreme_colour(struct t6963c_frame *frame, bool brightest);
 void t6963c_frame_pan(struct t6963c_frame *frame, unsigned int top);
 void t6963c_frame_blank(struct t6963c_frame *frame, bool blanked);

@@ -10,6 +10,7 @@
 #include "chip.h"
 #include "detect.h"
 #include "fb.h"
+#include "measure.h"
 #include "power.h"
 #include "sysfs.h"
 #include "update.h"
@@ -100,6 +101,7 @@ static int t6963c_probe(struct platform_device *pdev)
 	struct t6963c_panel *panel;
 	struct device *fb_dev;
 	struct t6963c *lcd;
+	u32 clock_hz;
 	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
@@ -115,9 +117,10 @@ static int t6963c_probe(struct platform_device *pdev)
 		return ret;
 
 	panel->readable = t6963c_bus_readable(&lcd->chip.bus);
+	clock_hz = config->clock_hz ?: t6963c_assumed_clock(&config->geometry);
 	pacing = (struct t6963c_pacing){
 		.mode = panel->readable ? T6963C_POLL : T6963C_TIMED,
-		.byte_time_ns = t6963c_byte_time_ns(config->clock_hz),
+		.byte_time_ns = t6963c_byte_time_ns(clock_hz),
 		.edge_delay_ns = config->edge_delay_ns,
 	};
 	t6963c_chip_set_pacing(&lcd->chip, &pacing);
@@ -126,7 +129,17 @@ static int t6963c_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	panel->update = t6963c_update_create(dev, &lcd->chip, &lcd->power, &panel->layout, &pacing);
+	ret = panel->readable ? t6963c_measure(&lcd->chip) : 0;
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "cannot measure the pace\n");
+	panel->measured_ns = ret;
+	if (panel->measured_ns)
+		pacing.mode = T6963C_CHECKED;
+	if (panel->measured_ns && !config->clock_hz)
+		pacing.byte_time_ns = panel->measured_ns + panel->measured_ns / 8;
+
+	panel->update = t6963c_update_create(dev, &lcd->chip, &lcd->power, &panel->layout, &pacing,
+					     panel->measured_ns && !config->clock_hz);
 	if (IS_ERR(panel->update))
 		return PTR_ERR(panel->update);
 
@@ -136,6 +149,10 @@ static int t6963c_probe(struct platform_device *pdev)
 
 	/* The worker has logged the cause. */
 	ret = t6963c_update_set_power(panel->update, true);
+	if (ret)
+		return ret;
+
+	ret = t6963c_panic_init(&panel->panic, dev, &lcd->chip, &panel->layout, config->font_rom);
 	if (ret)
 		return ret;
 

@@ -10,6 +10,7 @@
 
 #include <linux/compiler.h>
 #include <linux/log2.h>
+#include <linux/string.h>
 
 #include "plan.h"
 
@@ -50,6 +51,15 @@ enum step {
 #define NOTE_ADDRESSED	0x10	/* POINTING: by a new address */
 #define NOTE_STARTED	0x20	/* RUNNING: by starting a run at this byte */
 
+static __always_inline unsigned int next_change(const u16 *have, const u8 *want,
+						unsigned int at, unsigned int len)
+{
+	while (at < len && have[at] == want[at])
+		at++;
+
+	return at;
+}
+
 static __always_inline unsigned int shortest_path(const u16 *have, const u8 *want,
 						  unsigned int len, u8 *notes)
 {
@@ -62,6 +72,18 @@ static __always_inline unsigned int shortest_path(const u16 *have, const u8 *wan
 		unsigned int change = have[i] ^ want[i];
 		unsigned int before = anywhere, written = pointing + COST_WRITE;
 		unsigned int step = STEP_WRITE, note = 0;
+
+		/* Where a new address and a new run are best, more of the same changes nothing. */
+		if (!change && pointing == anywhere + COST_ADDRESS &&
+		    pointing + COST_AUTO_EDGE < running) {
+			unsigned int end = next_change(have, want, i, len);
+
+			if (notes)
+				memset(notes + i, NOTE_ADDRESSED | STEP_SKIP, end - i);
+			pair = ~0U;
+			i = end - 1;
+			continue;
+		}
 
 		if (pointing + COST_AUTO_EDGE < running) {
 			running = pointing + COST_AUTO_EDGE;
@@ -141,10 +163,14 @@ unsigned int t6963c_plan_cost(const u16 *have, const u8 *want, unsigned int len)
 unsigned int t6963c_plan_make(struct t6963c_plan *plan, u8 *scratch,
 			      const u16 *have, const u8 *want, unsigned int len)
 {
-	unsigned int cost = shortest_path(have, want, len, scratch);
+	unsigned int first = next_change(have, want, 0, len), cost;
 
-	*plan = (struct t6963c_plan){ .steps = scratch, .len = cost ? len : 0, .pointer = -1 };
-	trace_back(scratch, plan->len);
+	/* No cheapest way touches the unchanged ends. */
+	while (len > first && have[len - 1] == want[len - 1])
+		len--;
+	cost = shortest_path(have + first, want + first, len - first, scratch + first);
+	trace_back(scratch + first, len - first);
+	*plan = (struct t6963c_plan){ .steps = scratch, .len = len, .next = first, .pointer = -1 };
 
 	return cost;
 }

@@ -22,7 +22,7 @@
 #define MIN_VOTES	2
 #define COST_MOVE	4	/* the home command, and a byte to get past the wait state */
 /* Below this many cycles, a search would take longer than it can save. */
-#define WORTH_A_SEARCH	48
+#define WORTH_A_SEARCH(layout)	max((layout)->picture_size / 32, 48U)
 
 /* One search. @ram holds the halves one after the other, and so does @picture. */
 struct search {
@@ -264,7 +264,7 @@ void t6963c_scroll_place(struct t6963c_scroll *scroll, const u16 *ram, const u8 
 	if (!s.last_home)
 		return;
 	s.best_cost = cost_at(&s, scroll->home);
-	if (s.best_cost < WORTH_A_SEARCH)
+	if (s.best_cost < WORTH_A_SEARCH(s.layout))
 		return;
 
 	if (!follow_votes(&s))

@@ -334,9 +334,14 @@ int t6963c_shadow_clear_spare(struct t6963c_shadow *shadow, ktime_t deadline)
 	return ret;
 }
 
-void t6963c_shadow_forget(struct t6963c_shadow *shadow)
+void t6963c_shadow_forget_ram(struct t6963c_shadow *shadow)
 {
 	memset16(shadow->ram, T6963C_UNKNOWN, shadow->layout->halves * shadow->layout->half_size);
+}
+
+void t6963c_shadow_forget(struct t6963c_shadow *shadow)
+{
+	t6963c_shadow_forget_ram(shadow);
 	memset(shadow->registers, -1, sizeof(shadow->registers));
 }
 

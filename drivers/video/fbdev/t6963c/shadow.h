@@ -27,6 +27,7 @@ struct t6963c_shadow {
 
 int t6963c_shadow_init(struct t6963c_shadow *shadow, struct device *dev, struct t6963c_chip *chip,
 		       const struct t6963c_layout *layout);
+void t6963c_shadow_forget_ram(struct t6963c_shadow *shadow);
 void t6963c_shadow_forget(struct t6963c_shadow *shadow);
 int t6963c_shadow_show(struct t6963c_shadow *shadow, const struct t6963c_scene *scene);
 int t6963c_shadow_clear_spare(struct t6963c_shadow *shadow, ktime_t deadline);

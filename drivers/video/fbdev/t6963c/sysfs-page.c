@@ -78,13 +78,51 @@ static ssize_t content_read(struct file *file, struct kobject *kobj,
 	return len;
 }
 
-/* A shell may send one printf as several writes, so they add up. */
+/* Under the scene's lock: where a write carries on. A shell may send one printf as several. */
+static int resume_writer(struct t6963c_panel *panel, const struct file *file, loff_t offset,
+			 struct t6963c_writer *writer)
+{
+	bool appending = file->f_flags & O_APPEND;
+
+	*writer = offset || appending ? panel->writer : (struct t6963c_writer){ };
+	writer->scrolls = appending;
+	if (offset && !appending && (file != panel->writer_file || offset != panel->writer_offset))
+		return -ESTALE;
+
+	return 0;
+}
+
+static int write_page(struct t6963c_panel *panel, const struct t6963c_page *page,
+		      const struct file *file, const char *buf, loff_t offset, size_t count)
+{
+	struct t6963c_writer writer;
+	int ret;
+
+	ret = resume_writer(panel, file, offset, &writer);
+	if (ret)
+		return ret;
+
+	/* An earlier file may have been closed in the middle of a character. */
+	if (!offset && !t6963c_text_valid(&writer, buf, count))
+		writer.utf8.missing = 0;
+	if (!t6963c_text_valid(&writer, buf, count))
+		return -EINVAL;
+
+	if (!offset && !writer.scrolls)
+		memset(page->cells, 0, page->pitch * page->rows);
+	t6963c_text_write(page, &writer, buf, count);
+	panel->writer = writer;
+	panel->writer_file = file;
+	panel->writer_offset = offset + count;
+
+	return 0;
+}
+
 static ssize_t content_write(struct file *file, struct kobject *kobj,
 			     T6963C_BIN_ATTRIBUTE *attr,
 			     char *buf, loff_t offset, size_t count)
 {
 	struct t6963c_panel *panel = to_panel(kobj);
-	struct t6963c_writer writer = { };
 	struct t6963c_page page;
 	int ret;
 
@@ -93,23 +131,11 @@ static ssize_t content_write(struct file *file, struct kobject *kobj,
 		return ret;
 
 	page = page_of(panel, t6963c_scene_lock(panel->update));
-	if (offset)
-		writer = panel->writer;
-	if (offset && (file != panel->writer_file || offset != panel->writer_offset))
-		ret = -ESTALE;
-	else if (!t6963c_text_valid(&writer, buf, count))
-		ret = -EINVAL;
+	ret = write_page(panel, &page, file, buf, offset, count);
 	if (ret) {
 		t6963c_scene_unlock(panel->update);
 		return ret;
 	}
-
-	if (!offset)
-		memset(page.cells, 0, page.pitch * page.rows);
-	t6963c_text_write(&page, &writer, buf, count);
-	panel->writer = writer;
-	panel->writer_file = file;
-	panel->writer_offset = offset + count;
 	t6963c_scene_commit(panel->update);
 
 	return count;
@@ -171,6 +197,13 @@ static ssize_t grid_write(struct t6963c_panel *panel, struct grid grid,
 	scene = t6963c_scene_lock(panel->update);
 	for (i = 0; i < count; i++)
 		*grid_byte(scene, grid, offset + i) = buf[i];
+	/* What is appended to text/content goes below cells that were set by hand. */
+	if (grid.start == offsetof(struct t6963c_scene, cells)) {
+		struct t6963c_page page = page_of(panel, scene);
+
+		if (t6963c_text_end(&page).row != panel->writer.row + !!panel->writer.column)
+			panel->writer = t6963c_text_end(&page);
+	}
 	t6963c_scene_commit(panel->update);
 
 	return count;

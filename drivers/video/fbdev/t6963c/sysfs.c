@@ -148,6 +148,7 @@ FACT(timeouts, "%lu", t6963c_update_health(panel->update).timeouts);
 FACT(recoveries, "%lu", t6963c_update_health(panel->update).recoveries);
 FACT(repaired_bytes, "%lu", t6963c_update_health(panel->update).repaired_bytes);
 FACT(readable, "%d", panel->readable);
+FACT(measured_ns, "%u", panel->measured_ns);
 FACT(optional_lines, "%s", panel->config.optional_lines);
 FACT(columns, "%u", panel->layout.text_columns);
 FACT(rows, "%u", panel->layout.text_rows);
@@ -158,6 +159,38 @@ FACT(font_rom, "%u", panel->config.font_rom);
 FACT(scan, "%s", panel->config.geometry.dual_scan ? "dual" : "single");
 FACT(ram_size, "%u", panel->config.ram_size);
 FACT(rotation, "%u", panel->config.rotation);
+
+static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	bool blanked = t6963c_scene_lock(panel->update)->blanked;
+
+	t6963c_scene_unlock(panel->update);
+
+	return sysfs_emit(buf, "%d\n", blanked);
+}
+static DEVICE_ATTR_RO(blanked);
+
+static ssize_t show_panic_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%d\n", READ_ONCE(panel->panic.enabled));
+}
+
+static ssize_t show_panic_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	bool enabled;
+
+	if (kstrtobool(buf, &enabled))
+		return -EINVAL;
+	WRITE_ONCE(panel->panic.enabled, enabled);
+
+	return count;
+}
+static DEVICE_ATTR_RW(show_panic);
 
 static ssize_t position_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -231,7 +264,7 @@ static int check_bus_mode(struct device *dev, u32 mode)
 static const char *const dithers[] = { "none", "ordered", NULL };
 static const char *const text_modes[] = { "or", "xor", "and", "attribute", NULL };
 static const char *const fonts[] = { "rom", "ram", NULL };
-static const char *const bus_modes[] = { "poll", "burst", "timed", NULL };
+static const char *const bus_modes[] = { "poll", "burst", "timed", "checked", NULL };
 
 static struct attribute *top_attrs[] = {
 	LOOK(invert, tone.invert),
@@ -239,7 +272,9 @@ static struct attribute *top_attrs[] = {
 	LOOK(dither, tone.dither, .names = dithers),
 	LOOK(max_fps, max_fps, .least = 1, .most = T6963C_MAX_FPS),
 	SETTING(refresh_interval_ms, refresh_interval_ms, .most = MAX_REFRESH_INTERVAL_MS),
+	&dev_attr_show_panic.attr,
 	&dev_attr_state.attr,
+	&dev_attr_blanked.attr,
 	NULL
 };
 
@@ -264,6 +299,7 @@ static struct attribute *bus_attrs[] = {
 	SETTING(mode, pacing.mode, .names = bus_modes, .check = check_bus_mode),
 	SETTING(byte_time_ns, pacing.byte_time_ns, .least = 1, .most = T6963C_MAX_BYTE_TIME_NS),
 	SETTING(edge_delay_ns, pacing.edge_delay_ns, .most = T6963C_MAX_EDGE_DELAY_NS),
+	&dev_attr_measured_ns.attr,
 	&dev_attr_readable.attr,
 	&dev_attr_optional_lines.attr,
 	&dev_attr_timeouts.attr,

@@ -8,6 +8,7 @@
 #include "compat.h"
 #include "config.h"
 #include "layout.h"
+#include "panic.h"
 #include "text.h"
 
 struct file;
@@ -18,7 +19,9 @@ struct t6963c_update;
 struct t6963c_panel {
 	struct t6963c_config config;
 	struct t6963c_layout layout;
+	struct t6963c_panic panic;
 	bool readable;
+	u32 measured_ns;
 	struct t6963c_update *update;
 	struct t6963c_frame *frame;
 

@@ -2,11 +2,13 @@
 /* From UTF-8 to a page of the ROM's character codes, and back. Pure. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "layout.h"
 #include "text.h"
 
 #define TAB_STOP	8
+#define ESCAPE		0x1b
 #define BYTE_ORDER_MARK	0xfeff
 #define REPLACEMENT	0xfffd
 
@@ -42,6 +44,9 @@ int t6963c_text_code(unsigned int rom, u32 character)
 {
 	int code;
 
+	if (character >= ' ' && character < 0x7f && character_of(rom, character - ' ') == character)
+		return character - ' ';
+
 	for (code = 0; code < T6963C_ROM_GLYPHS; code++)
 		if (character_of(rom, code) == character)
 			return code;
@@ -49,37 +54,103 @@ int t6963c_text_code(unsigned int rom, u32 character)
 	return -1;
 }
 
-/*
- * Moves @place past a character. Returns the index of its cell, or -1 if it
- * takes none or does not fit. A row wraps only when a character needs it to, so
- * that a full row and its newline do not leave an empty one.
- */
-int t6963c_text_advance(const struct t6963c_page *page, struct t6963c_place *place,
-			u32 character)
+/* Makes the place a row on the page, if the writer may scroll. */
+static bool reach_row(const struct t6963c_page *page, struct t6963c_writer *writer)
 {
-	if (place->row >= page->rows)
-		return -1;
+	unsigned int kept = (page->rows - 1) * page->pitch;
 
-	switch (character) {
-	case BYTE_ORDER_MARK:
-		return -1;
-	case '\t':
-		place->column = min((place->column / TAB_STOP + 1) * TAB_STOP, page->columns);
-		return -1;
-	case '\n':
-	case '\r':
-		place->row += character == '\n';
-		place->column = 0;
-		return -1;
+	if (writer->row < page->rows)
+		return true;
+	if (!writer->scrolls)
+		return false;
+
+	memmove(page->cells, page->cells + page->pitch, kept);
+	memset(page->cells + kept, 0, page->pitch);
+	writer->row--;
+
+	return true;
+}
+
+static void end_row(const struct t6963c_page *page, struct t6963c_writer *writer)
+{
+	if (reach_row(page, writer))
+		writer->row++;
+	writer->column = 0;
+}
+
+/* Follows ECMA-48 just far enough to know where a sequence ends. */
+static bool swallows(struct t6963c_writer *writer, u32 character)
+{
+	enum t6963c_escape state = writer->escape;
+
+	if (character == ESCAPE) {
+		writer->escape = T6963C_ESCAPE_BEGUN;
+		return true;
 	}
+	if (state == T6963C_ESCAPE_NONE)
+		return false;
 
-	if (place->column >= page->columns) {
-		place->column = 0;
-		if (++place->row >= page->rows)
-			return -1;
-	}
+	/* A control ends it, so that a broken sequence costs no more than its line. */
+	writer->escape = T6963C_ESCAPE_NONE;
+	if (character < ' ')
+		return false;
 
-	return place->row * page->pitch + place->column++;
+	if (state == T6963C_ESCAPE_BEGUN && character == '[')
+		writer->escape = T6963C_ESCAPE_PARAMETERS;
+	else if (state == T6963C_ESCAPE_BEGUN && character < 0x7f && strchr("]PX^_", character))
+		writer->escape = T6963C_ESCAPE_STRING;
+	else if (state == T6963C_ESCAPE_STRING ||
+		 character < (state == T6963C_ESCAPE_PARAMETERS ? '@' : '0'))
+		writer->escape = state;
+
+	return true;
+}
+
+static bool takes_no_cell(u32 character)
+{
+	return character < ' ' || character == 0x7f || character == BYTE_ORDER_MARK ||
+	       (character >= 0x200b && character <= 0x200f);
+}
+
+/*
+ * A row wraps, and the page scrolls, only when a character needs it to. So a full
+ * row and its newline do not leave an empty one, nor does the last newline of all.
+ */
+void t6963c_text_put(const struct t6963c_page *page, struct t6963c_writer *writer, u32 character)
+{
+	int code;
+
+	if (swallows(writer, character))
+		return;
+
+	if (character == '\n')
+		end_row(page, writer);
+	else if (character == '\r')
+		writer->column = 0;
+	else if (character == '\b' && writer->column)
+		writer->column--;
+	else if (character == '\t')
+		writer->column = min((writer->column / TAB_STOP + 1) * TAB_STOP, page->columns);
+	if (takes_no_cell(character))
+		return;
+
+	if (writer->column >= page->columns)
+		end_row(page, writer);
+	if (!reach_row(page, writer))
+		return;
+	code = t6963c_text_code(page->rom, character);
+	page->cells[writer->row * page->pitch + writer->column++] = code < 0 ? '?' - ' ' : code;
+}
+
+/* A writer that would go on below what the page holds. */
+struct t6963c_writer t6963c_text_end(const struct t6963c_page *page)
+{
+	unsigned int used = page->rows * page->pitch;
+
+	while (used && !page->cells[used - 1])
+		used--;
+
+	return (struct t6963c_writer){ .row = DIV_ROUND_UP(used, page->pitch) };
 }
 
 /*
@@ -129,17 +200,9 @@ bool t6963c_text_valid(const struct t6963c_writer *writer, const u8 *text, size_
 void t6963c_text_write(const struct t6963c_page *page, struct t6963c_writer *writer,
 		       const u8 *text, size_t len)
 {
-	int cell, code;
-
-	while (len--) {
-		if (!decode(&writer->utf8, *text++) || writer->utf8.missing)
-			continue;
-		cell = t6963c_text_advance(page, &writer->place, writer->utf8.character);
-		if (cell < 0)
-			continue;
-		code = t6963c_text_code(page->rom, writer->utf8.character);
-		page->cells[cell] = code < 0 ? '?' - ' ' : code;
-	}
+	while (len--)
+		if (decode(&writer->utf8, *text++) && !writer->utf8.missing)
+			t6963c_text_put(page, writer, writer->utf8.character);
 }
 
 static u8 *encode(u8 *out, u16 character)

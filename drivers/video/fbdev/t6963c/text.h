@@ -19,8 +19,11 @@ struct t6963c_page {
 	unsigned int rom;
 };
 
-struct t6963c_place {
-	unsigned int column, row;
+enum t6963c_escape {
+	T6963C_ESCAPE_NONE,
+	T6963C_ESCAPE_BEGUN,
+	T6963C_ESCAPE_PARAMETERS,
+	T6963C_ESCAPE_STRING,
 };
 
 struct t6963c_utf8 {
@@ -31,13 +34,15 @@ struct t6963c_utf8 {
 
 /* How far the text written so far has got. All zero at the start of a page. */
 struct t6963c_writer {
-	struct t6963c_place place;
+	unsigned int column, row;	/* each may be one past the last */
+	bool scrolls;
+	enum t6963c_escape escape;
 	struct t6963c_utf8 utf8;
 };
 
 int t6963c_text_code(unsigned int rom, u32 character);
-int t6963c_text_advance(const struct t6963c_page *page, struct t6963c_place *place,
-			u32 character);
+void t6963c_text_put(const struct t6963c_page *page, struct t6963c_writer *writer, u32 character);
+struct t6963c_writer t6963c_text_end(const struct t6963c_page *page);
 bool t6963c_text_valid(const struct t6963c_writer *writer, const u8 *text, size_t len);
 void t6963c_text_write(const struct t6963c_page *page, struct t6963c_writer *writer,
 		       const u8 *text, size_t len);

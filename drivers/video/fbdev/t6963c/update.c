@@ -17,6 +17,7 @@
 #include <linux/workqueue.h>
 
 #include "detect.h"
+#include "measure.h"
 #include "power.h"
 #include "shadow.h"
 #include "update.h"
@@ -51,6 +52,9 @@ struct t6963c_update {
 	ktime_t slice_due;
 	struct ratelimit_state log_limit;
 	bool loss_logged;
+	/* The byte time that we chose ourselves, and so may change; or 0. */
+	u32 own_pace_ns, slowest_own_pace_ns;
+	bool slowing_logged;
 };
 
 static void add_to(struct t6963c_update *update, unsigned long *counter, unsigned int amount)
@@ -66,6 +70,80 @@ static void set_lost(struct t6963c_update *update, bool lost)
 	update->health.lost = lost;
 	mutex_unlock(&update->lock);
 	sysfs_notify(&update->dev->kobj, NULL, "state");
+}
+
+static bool is_checked(const struct t6963c_update *update)
+{
+	return update->scene->settings.pacing.mode == T6963C_CHECKED;
+}
+
+/* What checks the pace must not depend on it, so checked mode polls for that. */
+static void pace_for_checking(struct t6963c_update *update)
+{
+	struct t6963c_pacing pacing = update->scene->settings.pacing;
+
+	if (is_checked(update))
+		pacing.mode = T6963C_POLL;
+	t6963c_chip_set_pacing(update->chip, &pacing);
+}
+
+/* In checked mode, after bytes were lost. A pace that the user gave stays as it is. */
+static void slow_down(struct t6963c_update *update)
+{
+	struct t6963c_pacing *pacing = &update->scene->settings.pacing, old = *pacing;
+
+	if (old.byte_time_ns == update->own_pace_ns &&
+	    old.byte_time_ns < update->slowest_own_pace_ns) {
+		update->own_pace_ns += update->own_pace_ns / 4;
+		pacing->byte_time_ns = update->own_pace_ns;
+	} else {
+		pacing->mode = T6963C_POLL;
+	}
+
+	mutex_lock(&update->lock);
+	if (!memcmp(&update->wanted->settings.pacing, &old, sizeof(old)))
+		update->wanted->settings.pacing = *pacing;
+	mutex_unlock(&update->lock);
+
+	if (!update->slowing_logged)
+		dev_warn(update->dev, "bytes were lost at %u ns each: %s\n", old.byte_time_ns,
+			 is_checked(update) ? "slowing down" : "falling back to poll");
+	update->slowing_logged = true;
+}
+
+/* With the display off: slows down until no byte is lost. It ends in poll at the latest. */
+static int confirm_pace(struct t6963c_update *update)
+{
+	while (is_checked(update)) {
+		int ret = t6963c_measure_try(update->chip,
+					     update->scene->settings.pacing.byte_time_ns);
+
+		if (ret)
+			return min(ret, 0);
+		slow_down(update);
+	}
+
+	return 0;
+}
+
+static int show(struct t6963c_update *update)
+{
+	t6963c_chip_set_pacing(update->chip, &update->scene->settings.pacing);
+
+	return t6963c_shadow_show(&update->shadow, update->scene) ?:
+	       t6963c_chip_check(update->chip) ?:
+	       t6963c_bus_rest(&update->chip->bus);
+}
+
+/* Sends everything again, with the display on: too fast a pace may have spoiled any of it. */
+static int show_afresh(struct t6963c_update *update)
+{
+	t6963c_shadow_forget_ram(&update->shadow);
+	pace_for_checking(update);
+
+	return t6963c_chip_resync(update->chip) ?:
+	       t6963c_shadow_refresh_registers(&update->shadow) ?:
+	       show(update);
 }
 
 static void tick_in(struct t6963c_update *update, unsigned long delay)
@@ -120,6 +198,7 @@ static int refresh(struct t6963c_update *update)
 	update->slice_due = max(update->slice_due,
 				ktime_sub_ms(now, update->scene->settings.refresh_interval_ms));
 
+	pace_for_checking(update);
 	ret = t6963c_chip_resync(update->chip);
 	while (!ret && !shown && left-- && update->slice_due <= now) {
 		unsigned int slice = update->next_slice;
@@ -135,6 +214,10 @@ static int refresh(struct t6963c_update *update)
 	add_to(update, &update->health.repaired_bytes, ret);
 	if (ret >= WRECKED)
 		return -EBADMSG;
+	if (ret && is_checked(update)) {
+		slow_down(update);
+		return show_afresh(update);
+	}
 
 	return t6963c_shadow_refresh_registers(&update->shadow);
 }
@@ -144,13 +227,14 @@ static int reprogram(struct t6963c_update *update, char *cause)
 	int ret;
 
 	t6963c_shadow_forget(&update->shadow);
+	pace_for_checking(update);
 
 	ret = t6963c_power_restart(update->power);
 	if (!ret) {
 		ret = t6963c_detect_chip(update->chip, cause);
 		if (ret)
 			return ret;
-		ret = t6963c_shadow_show(&update->shadow, update->scene) ?:
+		ret = confirm_pace(update) ?: show(update) ?:
 		      t6963c_power_contrast(update->power, true);
 	}
 	if (!ret && update->state == PANEL_OFF)
@@ -206,7 +290,12 @@ static void start(struct t6963c_update *update)
 
 static void recover(struct t6963c_update *update, int error)
 {
+	bool lost_bytes = error == -EBADMSG ||
+			  (error == -ETIMEDOUT && t6963c_chip_left_in_a_run(update->chip));
+
 	note_error(update, error);
+	if (lost_bytes && is_checked(update))
+		slow_down(update);
 	start(update);
 	if (update->state == PANEL_RUNNING && __ratelimit(&update->log_limit))
 		dev_warn(update->dev, "panel restored after %s\n",
@@ -218,6 +307,7 @@ static void recover(struct t6963c_update *update, int error)
 static void stop(struct t6963c_update *update)
 {
 	cancel_delayed_work(&update->tick_work);
+	pace_for_checking(update);
 	if (!t6963c_chip_resync(update->chip))
 		t6963c_chip_set(update->chip, T6963C_DISPLAY, 0);
 	t6963c_bus_select(&update->chip->bus, false);
@@ -226,6 +316,12 @@ static void stop(struct t6963c_update *update)
 	if (update->state == PANEL_LOST)
 		set_lost(update, false);
 	update->state = PANEL_OFF;
+}
+
+static bool is_slower(const struct t6963c_pacing *pacing, const struct t6963c_pacing *old)
+{
+	return pacing->byte_time_ns > old->byte_time_ns ||
+	       pacing->edge_delay_ns > old->edge_delay_ns;
 }
 
 static void show_work(struct work_struct *work)
@@ -237,7 +333,6 @@ static void show_work(struct work_struct *work)
 	mutex_lock(&update->lock);
 	memcpy(update->scene, update->wanted, update->scene_size);
 	mutex_unlock(&update->lock);
-	t6963c_chip_set_pacing(update->chip, &settings->pacing);
 
 	if (!update->scene->powered) {
 		if (update->state != PANEL_OFF)
@@ -246,7 +341,8 @@ static void show_work(struct work_struct *work)
 	}
 
 	if (update->state == PANEL_RUNNING) {
-		ret = t6963c_shadow_show(&update->shadow, update->scene);
+		ret = is_slower(&settings->pacing, &old.pacing) ? show_afresh(update) :
+								  show(update);
 		if (ret)
 			recover(update, ret);
 		else if (old.refresh_interval_ms != settings->refresh_interval_ms)
@@ -334,7 +430,7 @@ static void destroy(void *data)
 struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chip *chip,
 					   struct t6963c_power *power,
 					   const struct t6963c_layout *layout,
-					   const struct t6963c_pacing *pacing)
+					   const struct t6963c_pacing *pacing, bool measured)
 {
 	struct t6963c_update *update = devm_kzalloc(dev, sizeof(*update), GFP_KERNEL);
 	int ret;
@@ -345,6 +441,8 @@ struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chi
 	update->dev = dev;
 	update->chip = chip;
 	update->power = power;
+	update->own_pace_ns = measured ? pacing->byte_time_ns : 0;
+	update->slowest_own_pace_ns = 2 * update->own_pace_ns;
 	update->slices = layout->halves * layout->half_size / T6963C_SLICE;
 	mutex_init(&update->lock);
 	INIT_WORK(&update->show_work, show_work);

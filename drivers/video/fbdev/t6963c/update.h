@@ -20,7 +20,7 @@ struct t6963c_health {
 struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chip *chip,
 					   struct t6963c_power *power,
 					   const struct t6963c_layout *layout,
-					   const struct t6963c_pacing *pacing);
+					   const struct t6963c_pacing *pacing, bool measured);
 struct t6963c_scene *t6963c_scene_lock(struct t6963c_update *update);
 void t6963c_scene_unlock(struct t6963c_update *update);
 int t6963c_scene_commit(struct t6963c_update *update);

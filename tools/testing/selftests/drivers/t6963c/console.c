@@ -112,6 +112,28 @@ static void every_pair_of_colours_is_legible(const void *setup)
 	}
 }
 
+static void bars_stand_out(const void *setup)
+{
+	/* Colours, and whether the background is lit. The last two are erased to the end. */
+	static const struct {
+		const char *colours;
+		bool lit, whole;
+	} bars[] = {
+		{ "30;41", true }, { "30;44", true }, { "30;45", true }, { "37;44" }, { "1;37;41" },
+		{ "1;37;46", true }, { "30;46", true, true }, { "30;42", true, true },
+	};
+	struct panel *panel = open_at_depth(setup);
+	struct picture *wanted = picture_new(128, 64);
+
+	for (size_t i = 0; i < ARRAY_SIZE(bars); i++) {
+		write_text("/dev/tty1", str("\033[%zuH\033[%sm bar %s\033[m", i + 1, bars[i].colours,
+					    bars[i].whole ? "\033[K" : ""));
+		picture_fill(wanted, 0, 8 * i, 128, 8, bars[i].whole);
+		console_text(wanted, 0, i, " bar ", bars[i].lit);
+	}
+	check_console(panel, wanted);
+}
+
 static bool shows_word(const struct panel *panel, const char *word)
 {
 	struct picture *wanted = picture_new(8 * strlen(word), 8), *got = glass(panel);
@@ -180,6 +202,8 @@ int main(void)
 		run_case(every_pair_of_colours_is_legible, &colours[i],
 			 "every pair of colours is legible at depth %d%s", colours[i].bits,
 			 colours[i].grey ? ", grey" : "");
+	run_case(bars_stand_out, &colours[1], "bars stand out at depth 8");
+	run_case(bars_stand_out, &colours[4], "bars stand out at depth 32");
 	RUN(ls_and_whiptail);
 	RUN(small_font_gives_48_by_16);
 	RUN(kernel_messages_show);

@@ -26,7 +26,7 @@ static void finds_the_panel(const void *unused)
 	must_refuse("t6963ctl -d fb2 status", "fb2 is not a T6963C panel");
 	check_has(ctl("-d 0 status"), "/dev/fb0: lcd-plain\nwiring    data, cd, wr, ce, reset\n");
 	check_has(ctl("-d /dev/fb1 status"), "scan dual");
-	check_has(ctl("--device lcd-glass-14 status"), "mode poll");
+	check_has(ctl("--device lcd-glass-14 status"), "readable 1, mode ");
 }
 
 static void optional_lines_are_listed(const void *unused)
@@ -138,7 +138,6 @@ static void default_font(const void *name)
 	got = glass(panel);
 	picture_save(got, str("picture-text-%d.pbm", cell));
 
-	/* Spleen has a blank for the degree sign, so it must come from the next font. */
 	for (int i = 0; i < cell * 8; i++)
 		degree += *pixel(got, 11 * cell + i % cell, i / cell);
 	check(degree > 0);
@@ -146,7 +145,7 @@ static void default_font(const void *name)
 	/* П is two posts and a lintel, and a box has no gaps. */
 	picture_cell(wanted, 0, 0, 8, (u8[]){ 0xfe, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0xc6, 0 });
 	check(cell != 8 || picture_contains(got, wanted, false));
-	check(*pixel(got, 0, 0) && *pixel(got, cell - 2, 6) && !*pixel(got, cell - 1, 0));
+	check(*pixel(got, cell == 6, 6) && *pixel(got, cell - 2, 6) && !*pixel(got, cell - 1, 6));
 	wanted = picture_new(3 * cell, 1);
 	picture_fill(wanted, 0, 0, 3 * cell, 1, true);
 	check(picture_contains(got, wanted, false));
@@ -159,7 +158,7 @@ static void encodings_agree(const void *unused)
 {
 	static const char *const spellings[] = {
 		"printf '\\357\\273\\277Йод\\r\\ncafé' | t6963ctl text",
-		"printf 'И\\314\\206од\\rcafe\\314\\201' | LANG=C t6963ctl text",
+		"printf 'И\\314\\206од\\ncafe\\314\\201' | LANG=C t6963ctl text",
 		"iconv -t UTF-16 /tmp/plain | t6963ctl text",
 		"(printf '\\376\\377'; iconv -t UTF-16BE /tmp/plain) | t6963ctl text",
 		"iconv -t GB18030 /tmp/plain | t6963ctl text --encoding GB18030",
@@ -189,6 +188,8 @@ static void bad_input_changes_nothing(const void *unused)
 		{ "echo hi | iconv -t UTF-16LE | t6963ctl text",
 		  "UTF-16 without a byte-order mark" },
 		{ "t6963ctl text --encoding Klingon x", "'Klingon'" },
+		{ "(echo Ж; sleep 1; printf '\\351!') | t6963ctl text --reverse", "line 2: byte" },
+		{ "t6963ctl run", "an argument is missing" },
 		{ "yes | t6963ctl text", "longer than 256 KiB" },
 		{ "t6963ctl text --font /dev/zero x", "not a regular file" },
 		{ "t6963ctl text --font /nowhere x", "No such file" },
@@ -211,9 +212,11 @@ static void bad_input_changes_nothing(const void *unused)
 	must_run("cd /tmp; zcat %s | head -c 999 >short.psf; head -c 999 %s >short.gz; %s",
 		 FONTS "Uni2-VGA8.psf.gz", FONTS "Uni2-VGA8.psf.gz",
 		 "head -c 2000000 /dev/zero | gzip >huge.gz");
-	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++)
+	ctl("text kept");
+	for (size_t i = 0; i < ARRAY_SIZE(refusals); i++) {
 		must_refuse(refusals[i][0], refusals[i][1]);
-	check_eq(sim_count(panel, "writes"), 0);
+		check_glass(panel, page_of(panel, "kept\n"));
+	}
 	check_has(ctl("text --help"), "Usage: t6963ctl");
 }
 
@@ -222,7 +225,7 @@ static void says_when_ram_is_short(const void *unused)
 	struct panel *panel = panel_open("no-glyphs");
 
 	check_has(ctl("text Жук"), "no room for glyphs: U+0416 and 2 more");
-	check_glass(panel, page_of(panel, "???\n"));
+	check_glass(panel, page_of(panel, "ZHuk\n"));
 	console_open("no-text");
 	must_refuse("t6963ctl -d 1 text x", "no room");
 	ctl("-d 1 clear");
@@ -253,6 +256,47 @@ static void pattern_tells(const void *name)
 	}
 	if (!right)
 		sim_clear(panel);
+}
+
+static void says_what_hides_the_picture(const void *unused)
+{
+	static const char *const causes[][3] = {
+		{ "graphics/fb0/blank", "1", "blanked" },
+		{ "graphics/fb0/pan", "0,64", "panned" },
+		{ "graphics/enable", "0", "graphics are off" },
+		{ "text/mode", "attribute", "graphics are hidden" },
+	};
+	struct panel *panel = console_open("small");
+	struct picture *pattern, *console = picture_new(128, 64);
+
+	check_has(ctl("status"), "note      the console is on the panel");
+	check_has(ctl("pattern"), "the console is on the panel");
+	check_has(ctl("text x"), "the console is on the panel");
+	check_has(ctl("clear --graphics"), "the console is on the panel");
+	console_attach(false);
+	check_str(ctl("pattern"), "");
+	check(!strstr(ctl("status"), "note"));
+	pattern = glass(panel);
+
+	for (size_t i = 0; i < ARRAY_SIZE(causes); i++) {
+		knob_set(panel, causes[i][0], causes[i][1]);
+		check_has(ctl("status"), causes[i][2]);
+		check_str(ctl("pattern"), "");
+		check_glass(panel, pattern);
+	}
+
+	knob_set(panel, "graphics/fb0/blank", "1");
+	knob_set(panel, "text/mode", "and");
+	check_has(ctl("text x"), "blanked");
+	check_has(ctl("text x"), "only on lit graphics");
+	check_has(ctl("clear"), "blanked");
+	knob_set(panel, "graphics/enable", "0");
+	check_has(ctl("status --json"), "[\"blanked\", \"panned\", \"graphics_off\"]");
+
+	check_str(ctl("console 1"), "");
+	write_text("/dev/tty1", "\033c\033[?25lback");
+	console_text(console, 0, 0, "back", false);
+	eventually(PATIENCE_MS, glass_is(panel, console));
 }
 
 static void console_comes_and_goes(const void *unused)
@@ -342,6 +386,7 @@ int main(void)
 	RUN(says_when_ram_is_short);
 	for (size_t i = 0; i < ARRAY_SIZE(described); i++)
 		run_case(pattern_tells, described[i], "pattern on %s", described[i]);
+	RUN(says_what_hides_the_picture);
 	RUN(console_comes_and_goes);
 	RUN(completes);
 	RUN(examples);

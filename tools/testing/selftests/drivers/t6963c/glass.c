@@ -26,7 +26,8 @@ static void exact(const void *name)
 	check_eq(driver_bind(panel), 0);
 	check_glass(panel, picture_new(panel->width, panel->height));
 	check_eq(knob_number(panel, "panel/ram_size"), sim_state(panel, "ram_size"));
-	check_str(knob_get(panel, "bus/mode"), write_only ? "timed\n" : "poll\n");
+	check_str(knob_get(panel, "bus/mode"), write_only ? "timed\n" :
+		  knob_number(panel, "bus/measured_ns") ? "checked\n" : "poll\n");
 	console_attach(false);
 	fb_open(panel);
 
@@ -36,9 +37,8 @@ static void exact(const void *name)
 		return;
 	}
 	knob_set(panel, "refresh_interval_ms", "0");
-	/* Unasked, only poll can know that a module is slower than 40 frames a second. */
-	if (knob_number(panel, "bus/byte_time_ns") < sim_state(panel, "byte_ns"))
-		return;
+	set_bus_mode(panel, "poll");
+	exact_in_mode(panel);
 	set_bus_mode(panel, "burst");
 	exact_in_mode(panel);
 	set_bus_mode(panel, "timed");
@@ -166,6 +166,7 @@ static const struct impossible {
 	{ "rom-102", "toshiba,font-rom: 102" },
 	{ "clock-0", "clock-frequency: 0" },
 	{ "edge-long", "toshiba,edge-delay-ns" },
+	{ "pages-3", "toshiba,pages: 3" },
 	{ "rotation-45", "rotation: 45" },
 };
 

@@ -63,8 +63,7 @@ static void modes_are_rounded_or_refused(const void *unused)
 	struct picture *picture = show_noise(panel);
 	const struct fb_var_screeninfo good = panel->var;
 	struct fb_var_screeninfo var;
-	u32 *const too_large[] = { &var.xres, &var.yres, &var.xres_virtual, &var.yres_virtual,
-				   &var.xoffset, &var.yoffset, &var.bits_per_pixel };
+	u32 *const too_large[] = { &var.xoffset, &var.yoffset, &var.bits_per_pixel, &var.rotate };
 
 	for (size_t i = 0; i < 2 * ARRAY_SIZE(too_large); i++) {
 		var = good;
@@ -74,17 +73,21 @@ static void modes_are_rounded_or_refused(const void *unused)
 	}
 
 	for (size_t i = 0; i < ARRAY_SIZE(rounded); i++) {
-		var = (struct fb_var_screeninfo){ .xres = 64,
-						  .yres = 32,
+		var = (struct fb_var_screeninfo){ .xres = i % 2 ? 640 : 64,
+						  .yres = i % 2 ? 480 : 32,
+						  .yres_virtual = (i % 2 ? 480 : 32) << i / 2,
 						  .activate = FB_ACTIVATE_TEST,
 						  .bits_per_pixel = rounded[i][0] };
 		check_eq(fb_ioctl(panel, FBIOPUT_VSCREENINFO, &var), 0);
 		check_eq(var.bits_per_pixel, rounded[i][1]);
-		check(var.xres == 128 && var.yres == 64 && var.yres_virtual == 128);
+		check(var.xres == 128 && var.yres == 64 && var.xres_virtual == 128);
+		check_eq(var.yres_virtual, 64 << i / 2);
 	}
 
 	fb_reread_mode(panel);
 	check(!memcmp(&panel->var, &good, sizeof(good)));
+	check_eq(write_text("/sys/class/graphics/fb0/rotate", "1"), EINVAL);
+	check_eq(write_text("/sys/class/graphics/fb0/rotate", "0"), 0);
 	check_eq(cycles_to_show(panel, picture), 0);
 }
 
@@ -242,6 +245,28 @@ static void pans(const void *unused)
 	check_glass(panel, window);
 }
 
+static void grants_the_virtual_height(const void *unused)
+{
+	static const int heights[][2] = { { 64, 64 }, { 100, 100 }, { 1, 64 }, { 999, 128 } };
+	struct panel *panel = panel_open("one-page");
+	struct picture *picture = picture_new(128, 64);
+
+	check_str(read_text("/sys/class/graphics/fb0/virtual_size"), "128,64\n");
+	for (size_t i = 0; i < ARRAY_SIZE(heights); i++) {
+		must_run("fbset -vyres %d", heights[i][0]);
+		fb_reread_mode(panel);
+		check_eq(panel->var.yres_virtual, heights[i][1]);
+
+		panel->var.yoffset = heights[i][1] - 63;
+		check_eq(fb_ioctl(panel, FBIOPAN_DISPLAY, &panel->var), EINVAL);
+		picture_noise(picture);
+		draw(panel, picture, --panel->var.yoffset);
+		check_eq(fb_ioctl(panel, FBIOPAN_DISPLAY, &panel->var), 0);
+		check_eq(wait_for_vsync(panel), 0);
+		check_glass(panel, picture);
+	}
+}
+
 /* Each frame here is one bit command, after its address. */
 static void max_fps_limits_frames(const void *unused)
 {
@@ -356,6 +381,7 @@ int main(void)
 		run_case(rotated, name, "%s", name);
 	}
 	RUN(pans);
+	RUN(grants_the_virtual_height);
 	RUN(max_fps_limits_frames);
 	RUN(blanks);
 	RUN(stays_inside_the_buffer);

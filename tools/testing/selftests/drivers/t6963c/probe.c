@@ -32,6 +32,8 @@ static void check_pattern(struct panel *panel)
 	struct picture *drawn = glass(panel);
 
 	check(picture_count(drawn) > 100);
+	sim_restart_count(panel);
+	sim_set(panel, "promise", 0);
 	check_eq(driver_bind(panel), 0);
 	console_attach(false);
 	must_run("t6963ctl pattern");
@@ -152,7 +154,6 @@ static void plays_and_prints(const void *unused)
 {
 	struct panel *panel = sim_bind("small-readable");
 
-	sim_set(panel, "promise", 0);
 	sim_set(panel, "wait_state", 2);
 	sim_set(panel, "blink", 0);
 	must_run("printf '%s' >/tmp/trace",
@@ -177,7 +178,6 @@ static void plays_another_drivers_trace(const void *unused)
 		skip("the traces are not beside the checkout");
 	/* That driver relies on its status reads to get past the wait state. */
 	panel = sim_bind("traced");
-	sim_set(panel, "promise", 0);
 	must_run("zcat /in/traces/lcdproc-240x64-6x8.trace.gz | %s",
 		 command(READABLE " --size 240x64 --font-width 6 play >/dev/null"));
 	check_glass(panel, picture_read(picture));

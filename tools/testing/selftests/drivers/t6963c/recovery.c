@@ -268,6 +268,7 @@ static void heals_while_frames_never_pause(const void *unused)
 	struct picture *picture = show_noise(panel);
 	s64 end = now_ns() + 2 * interval_ms * 1000000LL;
 
+	set_bus_mode(panel, "poll");
 	knob_set(panel, "refresh_interval_ms", str("%d", interval_ms));
 	sim_set(panel, "faults/flip_bit", (sim_state(panel, "graphic_home") + 1000) * 8);
 	while (now_ns() < end) {
@@ -300,7 +301,7 @@ static const char *random_fault(const struct panel *panel, long *value)
 {
 	int line = random_below(8);
 
-	switch (random_below(12)) {
+	switch (random_below(13)) {
 	case 0:
 		*value = 1 + random_below(2);
 		return "faults/absent";
@@ -335,6 +336,9 @@ static const char *random_fault(const struct panel *panel, long *value)
 		sim_set(panel, "faults/gpio_error_after", random_below(300));
 		*value = 1 + random_below(20);
 		return "faults/gpio_errors";
+	case 11:
+		*value = 20;
+		return "faults/drift_percent";
 	default:
 		*value = 1 + random_below(2);
 		return "wait_state";
@@ -356,11 +360,16 @@ static void random_faults(const void *mode)
 	struct scene scene = scene_in_mode(mode);
 	long count = number_from_environment("T6963C_FAULTS", 20), value;
 	struct panel *panel = scene.panel;
+	char pace[16];
 
+	strcpy(pace, knob_get(panel, "bus/byte_time_ns"));
 	knob_set(panel, "refresh_interval_ms", str("%d", interval_ms));
 	for (long i = 0; i < count; i++) {
 		const char *fault = random_fault(panel, &value);
 
+		/* Checked mode may have given up after the last fault. */
+		knob_set(panel, "bus/byte_time_ns", pace);
+		set_bus_mode(panel, mode);
 		sim_set(panel, fault, value);
 		random_drawing(&scene);
 		if (!strstr(fault, "brown_out") && !strstr(fault, "flip_bit"))
@@ -381,7 +390,7 @@ static void random_faults(const void *mode)
 
 int main(void)
 {
-	static const char *const modes[] = { "timed", "burst", "poll" };
+	static const char *const modes[] = { "timed", "burst", "poll", "checked" };
 
 	interval_ms = number_from_environment("T6963C_INTERVAL_MS", 400);
 	guest_init();

@@ -173,7 +173,11 @@ static void content_rules(const void *unused)
 		{ "0123456789abcdefgh", "0123456789abcdef\ngh\n" },
 		{ "a\tb\tc", "a       b\nc\n" },
 		{ "\n\n\n\n\n\n\nlast\nlost", "\n\n\n\n\n\n\nlast\n" },
-		{ "Ж😀\033", "???\n" },
+		{ "Ж😀\033", "??\n" },
+		{ "\033[0m\033[01;34metc\033(B\033[m\017 x", "etc x\n" },
+		{ "\033]0;title\aa\033]8;;url\033\\b\033[?25lc\033Md", "abcd\n" },
+		{ "\033]broken\nnext", "\nnext\n" },
+		{ "al\aarm\xe2\x80\x8b |\b/", "alarm /\n" },
 		{ "\n", "" },
 	};
 	struct panel *panel = text_panel("small");
@@ -221,6 +225,35 @@ static void writes_add_up(const void *unused)
 	check_page(panel, "1\n2\n3\n4\n5\n6\n7\n8\n");
 }
 
+static void sequences_may_be_split(const void *unused)
+{
+	static const char text[] = "\033[1;31mred\0\033]0;title\033\\!";
+	struct panel *panel = text_panel("small");
+	int fd = open(knob_path(panel, "text/content"), O_WRONLY);
+
+	for (size_t i = 0; i < sizeof(text); i++)
+		check_eq(write(fd, text + i, 1), 1);
+	check_page(panel, "red!\n");
+}
+
+static void appending_continues_and_scrolls(const void *unused)
+{
+	struct panel *panel = text_panel("small");
+
+	check(!chdir(knob_path(panel, "text")));
+	must_run("echo one >content; printf 't\\033[' >>content; echo 1mwo >>content");
+	check_page(panel, "one\ntwo\n");
+	must_run("seq 3000 >>content");
+	check_page(panel, "2993\n2994\n2995\n2996\n2997\n2998\n2999\n3000\n");
+	must_run("printf '\\303' >>content; printf '\\n0123456789abcdefg' >>content");
+	check_page(panel, "2996\n2997\n2998\n2999\n3000\n\n0123456789abcdef\ng\n");
+
+	must_run("printf 'a\\nb' | t6963ctl text; echo c >>content");
+	check_page(panel, "a\nb\nc\n");
+	must_run("t6963ctl clear; echo d >>content; echo 1 >enable");
+	check_page(panel, "d\n");
+}
+
 static void a_bus_byte_a_character(const void *unused)
 {
 	struct panel *panel = text_panel("plain");
@@ -251,6 +284,7 @@ static void bad_values_change_nothing(const void *unused)
 {
 	static const char *const knobs[][2] = {
 		{ "invert", "0" },
+		{ "show_panic", "1" },
 		{ "threshold", "128" },
 		{ "dither", "none" },
 		{ "max_fps", "30" },
@@ -374,6 +408,8 @@ int main(void)
 	run_case(both_roms, "small", "ROM 0101");
 	run_case(both_roms, "japanese", "ROM 0201");
 	RUN(writes_add_up);
+	RUN(sequences_may_be_split);
+	RUN(appending_continues_and_scrolls);
 	RUN(a_bus_byte_a_character);
 	RUN(cells_are_seekable);
 	RUN(bad_values_change_nothing);

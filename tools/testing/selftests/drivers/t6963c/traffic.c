@@ -88,6 +88,7 @@ static void calls_a_byte(const void *arg)
 	bool write_only = sim_state(panel, "write_only");
 	s64 writes;
 
+	set_bus_mode(panel, write_only ? "timed" : "poll");
 	check_glass(panel, show_noise(panel));
 	writes = sim_count(panel, "writes");
 	check_eq(sim_count(panel, "atomic_calls"), 0);

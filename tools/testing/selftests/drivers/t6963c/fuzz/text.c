@@ -2,27 +2,35 @@
 /* The driver's UTF-8 decoder, and t6963ctl's, on the same bytes. */
 
 #include <assert.h>
-#include <stdlib.h>
 #include <unistr.h>
 
 #include "decode.h"
 #include "text.h"
 
+static void check_text(void *context, const u32 *text, size_t count)
+{
+	while (count--)
+		assert(*text++ <= 0x7fffffff);
+}
+
 int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 {
 	u8 cells[7 * 3] = { }, back[T6963C_TEXT_MAX(7, 3)];
 	struct t6963c_page page = { cells, 7, 3, 7, len % 2 ? 101 : 201 };
-	struct t6963c_writer writer = { };
+	struct t6963c_writer writer = { .scrolls = len % 3 };
 	bool valid = t6963c_text_valid(&writer, data, len);
-	char error[160];
-	size_t count;
+	static struct decoder decoder;
 
 	if (valid)
 		t6963c_text_write(&page, &writer, data, len);
 	assert((valid && !writer.utf8.missing) == !u8_check(data, len));
 	assert(!u8_check(back, t6963c_text_read(&page, back)));
 
-	free(decode_text(data, len, "UTF-8", &count, error, sizeof(error)));
+	memset(&decoder, 0, offsetof(struct decoder, bytes));
+	decoder.encoding = "UTF-8";
+	decoder.emit = check_text;
+	if (!decoder_feed(&decoder, data, len) || (len && !decoder_feed(&decoder, data, 0)))
+		assert(*decoder.error);
 
 	return 0;
 }

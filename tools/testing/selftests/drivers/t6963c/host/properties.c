@@ -156,6 +156,10 @@ static void conversion(const void *unused)
 		pixels = malloc(size);
 		for (size_t j = 0; j < size; j++)
 			pixels[j] = random_below(256);
+		/* Half of the pictures are black and white, but for a few pixels. */
+		for (size_t j = 0; j < size && i % 2; j += 4)
+			if (random_below(40))
+				memset(pixels + j, random_below(2) * 255, 4);
 		for (int j = 0; j < 256; j++)
 			source.palette[j] = random_below(256);
 		source.pixels = pixels;

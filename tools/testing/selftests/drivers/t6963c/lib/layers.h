@@ -35,6 +35,20 @@ static inline struct picture *page_of(const struct panel *panel, const char *row
 	return picture;
 }
 
+/* Whether the text is anywhere on the glass in the ROM's shapes, which must be upright. */
+static inline bool shows_text(const struct panel *panel, const char *ascii)
+{
+	struct picture *wanted = picture_new(panel->cell * strlen(ascii), 8), *got = glass(panel);
+	bool found;
+
+	paint_text(wanted, panel, 0, 0, ascii, false);
+	found = picture_contains(got, wanted, false);
+	free(wanted);
+	free(got);
+
+	return found;
+}
+
 static inline struct picture *picture_xor(const struct picture *a, const struct picture *b)
 {
 	struct picture *both = picture_copy(a);

@@ -40,7 +40,7 @@ bool kernel_at_least(int major, int minor);
 s64 now_ns(void);
 void sleep_ms(int ms);
 /* For what takes as long as the emulator does. */
-#define PATIENCE_MS	120000
+#define PATIENCE_MS	number_from_environment("T6963C_PATIENCE_MS", 120000)
 /* Sleeps after a look that began at @looked. False if that was after the @deadline. */
 bool pause_between_looks(s64 looked, s64 deadline);
 /* Fails unless @condition comes true within @ms. */

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* After a panic nobody can read debugfs, so the glass goes to the console. */
+
+#include <linux/device.h>
+#include <linux/ktime.h>
+#include <linux/panic_notifier.h>
+
+#include "sim.h"
+
+#define MOST_BYTES_A_LINE	64	/* that %ph prints */
+
+struct witness {
+	struct notifier_block first, last;
+	struct device *dev;
+	struct sim *sim;
+	enum sim_auto auto_mode;
+	u8 bitmap[];
+};
+
+static int before_the_driver(struct notifier_block *notifier, unsigned long event, void *reason)
+{
+	struct witness *witness = container_of(notifier, struct witness, first);
+
+	witness->auto_mode = witness->sim->model.auto_mode;
+	memset(&witness->sim->counters, 0, sizeof(witness->sim->counters));
+	witness->sim->log.total = 0;
+
+	return NOTIFY_DONE;
+}
+
+static int after_the_driver(struct notifier_block *notifier, unsigned long event, void *reason)
+{
+	struct witness *witness = container_of(notifier, struct witness, last);
+	struct sim *sim = witness->sim;
+	unsigned int stride = DIV_ROUND_UP(sim->model.width, 8), y;
+
+	dev_emerg(witness->dev, "at panic: auto_mode %d calls %llu ns %llu violations %u\n",
+		  witness->auto_mode, sim->counters.gpio_calls,
+		  sim->counters.last_call_ns - sim->counters.first_call_ns, sim->log.total);
+	sim_render_glass(&sim->model, witness->bitmap);
+	for (y = 0; y < sim->model.height; y++)
+		dev_emerg(witness->dev, "glass %*phN\n", min_t(int, stride, MOST_BYTES_A_LINE),
+			  witness->bitmap + y * stride);
+
+	return NOTIFY_DONE;
+}
+
+static void unregister(void *notifier)
+{
+	atomic_notifier_chain_unregister(&panic_notifier_list, notifier);
+}
+
+static int watch(struct device *dev, struct notifier_block *notifier, notifier_fn_t call,
+		 int priority)
+{
+	*notifier = (struct notifier_block){ .notifier_call = call, .priority = priority };
+	atomic_notifier_chain_register(&panic_notifier_list, notifier);
+
+	return devm_add_action_or_reset(dev, unregister, notifier);
+}
+
+int sim_panic_add(struct device *dev, struct sim *sim)
+{
+	size_t size = DIV_ROUND_UP(sim->model.width, 8) * sim->model.height;
+	struct witness *witness = devm_kzalloc(dev, struct_size(witness, bitmap, size), GFP_KERNEL);
+	int ret;
+
+	if (!witness)
+		return -ENOMEM;
+	witness->dev = dev;
+	witness->sim = sim;
+
+	ret = watch(dev, &witness->first, before_the_driver, INT_MAX);
+	if (ret)
+		return ret;
+
+	return watch(dev, &witness->last, after_the_driver, INT_MIN);
+}

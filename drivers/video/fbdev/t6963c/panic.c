@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A kernel panic's reason and last lines, in the text layer.
+ *
+ * This is the one way to the chip that is not the worker's, which will never run
+ * again. It assumes nothing of the chip's state, never reads, and takes no lock.
+ */
+
+#include <linux/ctype.h>
+#include <linux/device.h>
+#include <linux/kmsg_dump.h>
+#include <linux/minmax.h>
+#include <linux/panic_notifier.h>
+#include <linux/string.h>
+
+#include "chip.h"
+#include "layout.h"
+#include "panic.h"
+
+#define BUDGET_NS	(70 * 1000 * 1000)
+#define COMMAND_BYTES	48	/* besides the page, counting slow commands twice */
+/* A record takes more room than its text on the page, and must fit whole. */
+#define LOG_BYTES_A_ROW	32
+#define LONGEST_RECORD	1024
+
+static void put_text(const struct t6963c_page *page, struct t6963c_writer *writer,
+		     const char *text, size_t len)
+{
+	while (len--) {
+		u8 character = *text++;
+
+		/* ROM 0201 has no lower case. */
+		if (islower(character) && t6963c_text_code(page->rom, character) < 0)
+			character = toupper(character);
+		t6963c_text_put(page, writer, isascii(character) ? character : '?');
+	}
+}
+
+/* A small page has no room for "[   12.345678] ". */
+static char *skip_timestamp(char *line)
+{
+	char *end = line;
+
+	while (*end == '[' && strchr(end, ']'))
+		end = strchr(end, ']') + 1;
+
+	return end + (end != line && *end == ' ');
+}
+
+static void put_log(struct t6963c_panic *panic, const struct t6963c_page *page)
+{
+	struct t6963c_writer writer = { .scrolls = true };
+	struct kmsg_dump_iter iter;
+	char *rest = panic->log;
+	size_t len = 0;
+
+	kmsg_dump_rewind(&iter);
+	kmsg_dump_get_buffer(&iter, false, rest, panic->log_size - 1, &len);
+	rest[len] = '\0';
+
+	while (rest && *rest) {
+		char *line = skip_timestamp(strsep(&rest, "\n"));
+
+		put_text(page, &writer, line, strlen(line));
+		t6963c_text_put(page, &writer, '\n');
+	}
+}
+
+/* The reason gets up to half of the page, and the log scrolls beneath it. */
+static void compose(struct t6963c_panic *panic, const char *reason)
+{
+	struct t6963c_page top = panic->page, bottom = panic->page;
+	struct t6963c_writer writer = { };
+	unsigned int used;
+
+	top.rows = DIV_ROUND_UP(top.rows, 2);
+	put_text(&top, &writer, "Panic: ", 7);
+	put_text(&top, &writer, reason, strlen(reason));
+
+	used = t6963c_text_end(&top).row;
+	bottom.cells += used * bottom.pitch;
+	bottom.rows -= used;
+	if (bottom.rows)
+		put_log(panic, &bottom);
+}
+
+/* The picture is done for, so its place will do, even if the RAM has no room for text. */
+static int send(struct t6963c_panic *panic)
+{
+	const struct t6963c_layout *layout = panic->layout;
+	struct t6963c_chip *chip = panic->chip;
+	unsigned int half;
+	int ret;
+
+	ret = t6963c_chip_resync(chip) ?:
+	      t6963c_chip_set(chip, T6963C_DISPLAY, 0) ?:
+	      t6963c_chip_set(chip, T6963C_MODE, T6963C_MODE_OR) ?:
+	      t6963c_chip_set(chip, T6963C_TEXT_HOME, 0) ?:
+	      t6963c_chip_set(chip, T6963C_TEXT_AREA, layout->pitch);
+	if (ret)
+		return ret;
+
+	for (half = 0; half < layout->halves; half++) {
+		const u8 *cells = panic->page.cells + half * layout->page_size;
+
+		ret = t6963c_chip_address(chip, half * T6963C_LOWER_HALF) ?:
+		      t6963c_chip_write_run(chip, cells, layout->page_size);
+		if (ret)
+			return ret;
+	}
+
+	return t6963c_chip_set(chip, T6963C_DISPLAY, T6963C_DISPLAY_TEXT);
+}
+
+static int show_panic(struct notifier_block *notifier, unsigned long event, void *reason)
+{
+	struct t6963c_panic *panic = container_of(notifier, struct t6963c_panic, notifier);
+	u32 byte_ns = BUDGET_NS / (panic->page.rows * panic->page.pitch + COMMAND_BYTES);
+	u32 overhead_ns = t6963c_bus_seized_overhead_ns(&panic->chip->bus);
+	struct t6963c_pacing pacing = panic->chip->pacing;
+
+	if (!READ_ONCE(panic->enabled) || byte_ns <= overhead_ns ||
+	    t6963c_bus_seize(&panic->chip->bus))
+		return NOTIFY_DONE;
+
+	/* There is no second try, so go as slowly as there is time for. */
+	pacing.mode = T6963C_TIMED;
+	pacing.byte_time_ns = min(byte_ns - overhead_ns, T6963C_SLOWEST_BYTE_NS);
+	t6963c_chip_set_pacing(panic->chip, &pacing);
+	compose(panic, reason);
+	send(panic);
+
+	return NOTIFY_DONE;
+}
+
+static void unregister(void *notifier)
+{
+	atomic_notifier_chain_unregister(&panic_notifier_list, notifier);
+}
+
+int t6963c_panic_init(struct t6963c_panic *panic, struct device *dev, struct t6963c_chip *chip,
+		      const struct t6963c_layout *layout, unsigned int rom)
+{
+	size_t cells = layout->halves * layout->page_size;
+
+	*panic = (struct t6963c_panic){
+		.enabled = true,
+		/* Late, so that it delays nothing more important. */
+		.notifier = { .notifier_call = show_panic, .priority = INT_MIN + 1 },
+		.chip = chip,
+		.layout = layout,
+		.page = { NULL, layout->text_columns, layout->text_rows, layout->pitch, rom },
+		.log_size = cells + LOG_BYTES_A_ROW * layout->text_rows + LONGEST_RECORD,
+	};
+	panic->page.cells = devm_kzalloc(dev, cells, GFP_KERNEL);
+	panic->log = devm_kzalloc(dev, panic->log_size, GFP_KERNEL);
+	if (!panic->page.cells || !panic->log)
+		return -ENOMEM;
+
+	atomic_notifier_chain_register(&panic_notifier_list, &panic->notifier);
+
+	return devm_add_action_or_reset(dev, unregister, &panic->notifier);
+}

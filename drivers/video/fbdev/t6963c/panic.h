@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef T6963C_PANIC_H
+#define T6963C_PANIC_H
+
+#include <linux/notifier.h>
+
+#include "text.h"
+
+struct device;
+struct t6963c_chip;
+struct t6963c_layout;
+
+struct t6963c_panic {
+	bool enabled;
+
+	/* Private to panic.c. */
+	struct notifier_block notifier;
+	struct t6963c_chip *chip;
+	const struct t6963c_layout *layout;
+	struct t6963c_page page;
+	char *log;
+	size_t log_size;
+};
+
+int t6963c_panic_init(struct t6963c_panic *panic, struct device *dev, struct t6963c_chip *chip,
+		      const struct t6963c_layout *layout, unsigned int rom);
+
+#endif

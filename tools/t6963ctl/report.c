@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The report command: what a bug report needs. */
+
+#include <endian.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/utsname.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "commands.h"
+
+static void print_system(void)
+{
+	const char *model = file_line("/sys/firmware/devicetree/base/model");
+	struct utsname system;
+
+	uname(&system);
+	printf("t6963ctl  " VERSION "\nkernel    %s %s\nboard     %s\n", system.release,
+	       system.machine, *model ? model : "unknown");
+}
+
+static void print_log(void)
+{
+	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK);
+	char record[8192], *text;
+	ssize_t len;
+
+	if (fd < 0) {
+		printf("log       cannot read it (%s): try sudo\n", strerror(errno));
+		return;
+	}
+	/* EPIPE says that old records were dropped meanwhile. */
+	while ((len = read(fd, record, sizeof(record) - 1)) > 0 || errno == EPIPE) {
+		record[len > 0 ? len : 0] = 0;
+		*strchrnul(record, '\n') = 0;
+		text = strchr(record, ';');
+		if (text && strstr(text, "t6963c"))
+			printf("log       %s\n", text + 1);
+	}
+	close(fd);
+}
+
+/* The device tree's own cells: controller, number and flags for each line. */
+static void print_lines(const struct panel *panel)
+{
+	for (const char *const *line = line_names; *line; line++) {
+		char property[32];
+		u32 cell;
+		int fd;
+
+		sprintf(property, "of_node/%s-gpios", *line);
+		fd = openat(panel->directory, property, O_RDONLY);
+		if (fd < 0)
+			continue;
+		printf("%s =", basename(property));
+		while (read(fd, &cell, sizeof(cell)) == sizeof(cell))
+			printf(" %u", be32toh(cell));
+		putchar('\n');
+		close(fd);
+	}
+}
+
+/* A slower pace has the driver send everything again, so the glass does not change. */
+static void time_a_full_frame(const struct panel *panel)
+{
+	unsigned int pace = knob_number(panel, "bus/byte_time_ns"), faster = max(pace - 1, 1U);
+	struct timespec start, end;
+
+	if (faccessat(panel->directory, "bus/byte_time_ns", W_OK, 0)) {
+		puts("frame     cannot time one: try sudo");
+		return;
+	}
+	knob_set_number(panel, "bus/byte_time_ns", faster);
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	knob_set_number(panel, "bus/byte_time_ns", faster + 1);
+	clock_gettime(CLOCK_MONOTONIC, &end);
+	knob_set_number(panel, "bus/byte_time_ns", pace);
+	printf("frame     %.1f ms to send all that is shown\n",
+	       (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6);
+}
+
+void run_report(const char *device, int argc, char **argv)
+{
+	struct panel panel;
+
+	expect_nothing(argc, argv);
+	/* These first, since they are all there is if the driver did not bind. */
+	print_system();
+	print_log();
+	fflush(stdout);
+
+	panel_find(&panel, device);
+	print_status(&panel, false);
+	print_lines(&panel);
+	time_a_full_frame(&panel);
+}

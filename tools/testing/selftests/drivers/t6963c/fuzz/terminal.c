@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From hostile bytes, in pieces, through the decoder and each kind of terminal. */
+
+#include <assert.h>
+#include <stdlib.h>
+
+#include "decode.h"
+#include "terminal.h"
+
+static const char *respell(void *context, u32 character)
+{
+	return character % 7 ? NULL : "...";
+}
+
+static void show(struct cell *cells, enum terminal_kind kind, const u8 *data, size_t len,
+		 size_t piece)
+{
+	struct terminal terminal = { kind, 1 + len % 7, 1 + len % 3, respell };
+	static struct decoder decoder;
+	unsigned int cursor[2];
+
+	memset(&decoder, 0, offsetof(struct decoder, bytes));
+	decoder.encoding = "UTF-8";
+	decoder.lenient = true;
+	decoder.emit = terminal_write;
+	decoder.context = &terminal;
+	assert(terminal_open(&terminal, 0, 0, len % 2));
+	for (size_t at = 0; at < len; at += piece)
+		assert(decoder_feed(&decoder, data + at, min(piece, len - at)));
+	assert(decoder_feed(&decoder, data, 0));
+
+	terminal_read(&terminal, cells);
+	terminal_cursor(&terminal, cursor);
+	assert(cursor[0] < terminal.columns && cursor[1] < terminal.rows);
+	terminal_close(&terminal);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
+{
+	size_t count = (1 + len % 7) * (1 + len % 3);
+	struct cell *whole = calloc(count, sizeof(*whole)), *split = calloc(count, sizeof(*split));
+	bool ascii = true;
+
+	for (size_t i = 0; i < len; i++)
+		ascii &= data[i] < 0x80 && data[i];
+
+	/* The short cut through a flood must not show. */
+	for (int kind = TERMINAL_PAGE; kind <= TERMINAL_SCREEN; kind++) {
+		show(whole, kind, data, len, DECODE_CHUNK);
+		show(split, kind, data, len, 1);
+		for (size_t i = 0; i < count && ascii; i++)
+			assert(whole[i].character == split[i].character);
+	}
+	free(whole);
+	free(split);
+
+	return 0;
+}

@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Measuring the module, checked mode, and "t6963ctl tune" and "report". */
+
+#include <signal.h>
+#include <sys/wait.h>
+
+#include "lib/layers.h"
+
+#define PACE	"bus/byte_time_ns"
+
+static int occurrences(const char *text, const char *part)
+{
+	int count = 0;
+
+	while ((text = strstr(text, part)) && text++)
+		count++;
+
+	return count;
+}
+
+/* Such a kernel's GPIO calls are slower than any chip. */
+static struct panel *measured_panel(const char *name)
+{
+	struct panel *panel = panel_open(name);
+
+	if (!access("/sys/kernel/debug/kmemleak", F_OK))
+		skip("this kernel is too slow to be measured against");
+
+	return panel;
+}
+
+static void measures(const void *name)
+{
+	struct panel *panel = measured_panel(name);
+	long measured = knob_number(panel, "bus/measured_ns");
+	s64 truth = sim_state(panel, "byte_ns");
+
+	check_in(measured, truth - 50, truth * 17 / 16 + 200);
+	check_eq(knob_number(panel, PACE), measured + measured / 8);
+	check_str(knob_get(panel, "bus/mode"), "checked\n");
+	sim_set(panel, "wait_state", 2);
+	check_glass(panel, show_noise(panel));
+	check_in(sim_count(panel, "status_reads"), 1, 12);
+	check_eq(sim_count(panel, "data_reads"), 0);
+
+	sim_restart_count(panel);
+	check_eq(fb_ioctl(panel, FBIO_WAITFORVSYNC, &measured), 0);
+	check_eq(sim_count(panel, "gpio_calls"), 0);
+}
+
+static void measuring_shows_nothing(const void *unused)
+{
+	struct panel *panel = sim_bind("paced");
+	pid_t binder;
+	int status;
+
+	console_reset();
+	binder = fork();
+	if (!binder)
+		exit(driver_bind(panel));
+	while (waitpid(binder, &status, WNOHANG) != binder) {
+		check_eq(picture_count(glass(panel)), 0);
+		sleep_ms(5);
+	}
+	check_eq(status, 0);
+}
+
+static void a_slow_controller_is_not_measured(const void *unused)
+{
+	struct panel *panel = panel_open("paced-expander");
+	const char *output;
+
+	check_eq(knob_number(panel, "bus/measured_ns"), 0);
+	check_str(knob_get(panel, "bus/mode"), "poll\n");
+	check_eq(shell(&output, "t6963ctl tune"), 0);
+	check_has(output, "GPIO controller is slower");
+}
+
+static void a_stated_clock_wins(const void *unused)
+{
+	struct panel *panel = measured_panel("paced-stated");
+
+	check_eq(knob_number(panel, PACE), 5334);
+	check_str(knob_get(panel, "bus/mode"), "checked\n");
+	check_glass(panel, show_noise(panel));
+}
+
+static void a_clock_stated_too_fast_is_polled(const void *unused)
+{
+	struct panel *panel = measured_panel("paced-boasted");
+
+	check_has(driver_log(), "lost at 2910 ns each: falling back to poll");
+	check_eq(knob_number(panel, PACE), 2910);
+	check_glass(panel, show_noise(panel));
+}
+
+/* Whether the status at a frame's end notices first, or the refresh. */
+static void follows_a_drifting_oscillator(const void *written)
+{
+	struct panel *panel = measured_panel("paced");
+	struct picture *picture = show_noise(panel);
+
+	if (written)
+		knob_set(panel, PACE, written);
+	knob_set(panel, "refresh_interval_ms", "1000");
+	sim_set(panel, "faults/drift_percent", 20);
+	for (int i = 0; i < 10; i++, sleep_ms(200)) {
+		picture_scribble(picture);
+		show(panel, picture);
+	}
+	check_glass(panel, picture);
+	check_eq(occurrences(driver_log(), "bytes were lost"), 1);
+	check_str(knob_get(panel, "bus/mode"), written ? "poll\n" : "checked\n");
+	check_in(knob_number(panel, PACE), written ? 4500 : 5086, written ? 4500 : 6100);
+
+	sim_clear(panel);
+	check_glass(panel, show_noise(panel));
+}
+
+static void lost_bytes_slow_it_down_to_poll(const void *unused)
+{
+	struct panel *panel = measured_panel("paced");
+	struct picture *picture = show_noise(panel);
+	long pace = knob_number(panel, PACE);
+
+	knob_set(panel, "refresh_interval_ms", "1000");
+	for (int round = 0; round < 5; round++) {
+		check_str(knob_get(panel, "bus/mode"), "checked\n");
+		check_eq(knob_number(panel, PACE), pace);
+		sim_set(panel, "faults/flip_bit", (sim_state(panel, "graphic_home") + 9) * 8);
+		sleep_ms(2000);
+		check_glass(panel, picture);
+		pace += pace / 4;
+	}
+	check_str(knob_get(panel, "bus/mode"), "poll\n");
+	check_eq(occurrences(driver_log(), "bytes were lost"), 1);
+	check_eq(knob_number(panel, "bus/recoveries"), 0);
+}
+
+struct tuner {
+	pid_t pid;
+	FILE *says;
+	int hears;
+};
+
+static struct tuner start_tuning(void)
+{
+	struct tuner tuner;
+
+	must_run("cd /tmp && rm -f says hears && mkfifo says hears");
+	tuner.pid = start("exec t6963ctl tune >/tmp/says </tmp/hears");
+	tuner.says = fopen("/tmp/says", "r");
+	tuner.hears = open("/tmp/hears", O_WRONLY);
+
+	return tuner;
+}
+
+/* What it says next, up to the end of a question. */
+static const char *next_words(const struct tuner *tuner)
+{
+	static char *words;
+	static size_t size;
+
+	check(getdelim(&words, &size, ']', tuner->says) > 0);
+
+	return words;
+}
+
+static bool shows_chequers(const struct panel *panel)
+{
+	struct picture *wanted = picture_new(240, 128);
+
+	for_each_pixel(wanted, x, y)
+		pixel(wanted, x, y)[0] = (x / 48 + (y >= 43) + (y >= 86)) % 2;
+
+	return glass_is(panel, wanted);
+}
+
+static struct picture *show_both_layers(const struct panel *panel)
+{
+	knob_set(panel, "text/content", "kept");
+	knob_set(panel, "text/enable", "1");
+
+	return picture_xor(show_noise(panel), page_of(panel, "kept\n"));
+}
+
+static void tunes_by_eye(const void *drift)
+{
+	struct panel *panel = measured_panel("stock");
+	struct picture *before = show_both_layers(panel);
+	s64 truth = 4070 * 100 / (100 - atoi(drift)), pace;
+	struct tuner tuner;
+	int questions = 0, status;
+	const char *words;
+
+	sim_set(panel, "faults/drift_percent", atoi(drift));
+	tuner = start_tuning();
+	while (strchr(words = next_words(&tuner), ']') && ++questions < 10)
+		dprintf(tuner.hears, shows_chequers(panel) ? "Yes\r\n" : " n\n");
+	check(waitpid(tuner.pid, &status, 0) == tuner.pid && !status);
+	check_has(words, "clock=");
+	pace = 16000000000LL / atol(strstr(words, "clock=") + 6);
+	check_in(pace, truth, truth * 5 / 4);
+	check_eq(knob_number(panel, PACE), pace);
+	check_glass(panel, before);
+
+	sim_clear(panel);
+	check_glass(panel, picture_xor(show_noise(panel), page_of(panel, "kept\n")));
+}
+
+static void tuning_survives_ctrl_c(const void *unused)
+{
+	struct panel *panel = measured_panel("stock");
+	struct picture *before = show_both_layers(panel);
+	struct tuner tuner = start_tuning();
+	int status;
+
+	for (next_words(&tuner); shows_chequers(panel); next_words(&tuner))
+		dprintf(tuner.hears, "y\n");
+	kill(tuner.pid, SIGINT);
+	check(waitpid(tuner.pid, &status, 0) == tuner.pid && status);
+	check_glass(panel, before);
+	check_eq(knob_number(panel, PACE), 6104);
+
+	must_refuse("t6963ctl tune", "no answer");
+	check_glass(panel, before);
+	sim_clear(panel);
+}
+
+static void tuning_a_readable_bus_asks_nothing(const void *unused)
+{
+	struct panel *panel = measured_panel("paced");
+	const char *output;
+
+	check_eq(shell(&output, "t6963ctl tune"), 0);
+	check_has(output, str("clock=%lld\n", 16000000000LL / knob_number(panel, PACE)));
+	check_eq(sim_count(panel, "gpio_calls"), 0);
+}
+
+static void reports(const void *unused)
+{
+	struct picture *picture;
+	struct panel *panel;
+	const char *output;
+
+	must_refuse("t6963ctl report", "\nboard     linux,dummy-virt\n");
+	panel = panel_open("stock");
+	picture = show_noise(panel);
+	sim_restart_count(panel);
+	check_eq(shell(&output, "t6963ctl report | tail -n 40"), 0);
+	check_has(output, "\nlog       t6963c lcd-stock: fb0: 240x128");
+	check_has(output, "mode timed, byte_time_ns 6104, edge_delay_ns 0, measured_ns 0\n");
+	check_has(output, "timeouts 0");
+	check_has(output, " 9 1\nce-gpios");
+	check_has(output, " ms to send all");
+	check_in(sim_count(panel, "writes"), 3846, 3900);
+	check_eq(knob_number(panel, PACE), 6104);
+	check_glass(panel, picture);
+	check_eq(shell(NULL, "t6963ctl report | grep \"^kernel  *$(uname -r)\""), 0);
+}
+
+int main(void)
+{
+	static const char *const modules[] = {
+		"paced", "paced-fast", "paced-slow", "paced-slowest"
+	};
+
+	guest_init();
+	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
+		run_case(measures, modules[i], "measures %s", modules[i]);
+	RUN(measuring_shows_nothing);
+	RUN(a_slow_controller_is_not_measured);
+	RUN(a_stated_clock_wins);
+	RUN(a_clock_stated_too_fast_is_polled);
+	RUN(follows_a_drifting_oscillator);
+	run_case(follows_a_drifting_oscillator, "4500", "leaves a written pace alone");
+	RUN(lost_bytes_slow_it_down_to_poll);
+	run_case(tunes_by_eye, "0", "tunes by eye");
+	run_case(tunes_by_eye, "60", "tunes a module that is slower than assumed");
+	RUN(tuning_survives_ctrl_c);
+	RUN(tuning_a_readable_bus_asks_nothing);
+	RUN(reports);
+
+	return finish();
+}

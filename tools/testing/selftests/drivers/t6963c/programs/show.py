@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""show.py LIBRARY: /tmp/picture.pbm on the panel, by the recipes in Documentation/programs.md."""
+
+import os
+import signal
+import sys
+
+PICTURE = "/tmp/picture.pbm"
+
+
+def pillow():
+    from PIL import Image
+
+    with open("/dev/fb0", "wb") as fb:
+        fb.write(Image.open(PICTURE).convert("RGB").tobytes("raw", "BGRX"))
+
+
+def pillow_mono():
+    from PIL import Image
+
+    with open("/dev/fb0", "wb") as fb:
+        fb.write(Image.open(PICTURE).convert("1").tobytes("raw", "1;R", 32))
+
+
+def luma():
+    from luma.core.device import linux_framebuffer
+    from PIL import Image
+
+    device = linux_framebuffer(os.path.realpath("/dev/t6963c"))
+    device.display(Image.open(PICTURE).convert("RGB").resize(device.size))
+    signal.pause()
+
+
+def qt():
+    from PyQt5 import QtGui, QtWidgets
+
+    application = QtWidgets.QApplication(["show", "-platform", "linuxfb:fb=/dev/fb0"])
+    window = QtWidgets.QLabel()
+    window.setPixmap(QtGui.QPixmap(PICTURE))
+    if sys.argv[2:]:
+        window = QtWidgets.QGroupBox("Pump")
+        QtWidgets.QVBoxLayout(window).addWidget(QtWidgets.QPushButton("Start"))
+    window.showFullScreen()
+    application.exec()
+
+
+def pygame_screen():
+    import pygame
+
+    pygame.display.init()
+    screen = pygame.display.set_mode((240, 128), 0, 32)
+    pygame.mouse.set_visible(False)
+    screen.blit(pygame.image.load(PICTURE.replace("pbm", "bmp")), (0, 0))
+    return pygame, screen
+
+
+def pygame_copy():
+    with open("/dev/fb0", "wb") as fb:
+        fb.write(pygame_screen()[1].get_buffer().raw)
+
+
+globals()[sys.argv[1]]()
