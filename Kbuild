@@ -14,6 +14,12 @@ $(error This kernel lacks $(strip $(t6963c-lacks)). Build it with CONFIG_GPIOLIB
 endif
 
 obj-m += drivers/video/fbdev/t6963c/
+ifneq ($(src),)
+ifeq ($(shell sh $(src)/tools/packaging/drm-support $(objtree)),)
+export CONFIG_DRM_T6963C := m
+obj-m += drivers/gpu/drm/t6963c/
+endif
+endif
 ifdef CONFIG_GPIO_T6963C_SIM
 obj-m += drivers/gpio/t6963c-sim/
 endif

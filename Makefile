@@ -22,11 +22,13 @@ check-kernel:
 module: check-kernel
 	@mkdir -p $(BUILD)/module
 	@find $(BUILD)/module -xtype l -delete
-	@find Kbuild drivers -name 'K*' -o -name Makefile -o -name '*.[ch]' ! -name '*.mod.c' | \
+	@find Kbuild drivers tools/packaging -name drm-support -o -name 'K*' -o -name Makefile \
+		-o -name '*.[ch]' ! -name '*.mod.c' | \
 		while read -r file; do \
 			mkdir -p $(BUILD)/module/$$(dirname $$file); \
 			ln -sf $(CURDIR)/$$file $(BUILD)/module/$$file; \
 		done
+	@tools/packaging/drm-support --say $(KDIR)
 	$(MAKE) -C $(KDIR) M=$(BUILD)/module modules
 	@find $(BUILD)/module -name '*.ko' -exec cp {} $(BUILD) \;
 

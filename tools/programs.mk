@@ -19,8 +19,8 @@ compile = $(CC) $(program_flags) $(CPPFLAGS) $(CFLAGS) $(extra_flags)
 link = mkdir -p $(@D) && $(compile) $(LDFLAGS) -o $@ $(filter %.c %.o,$^)
 
 # The C library needs the real linux/types.h and linux/kernel.h as well.
-shims := $(patsubst %,$(BUILD)/include/linux/%.h,bitmap bitops compiler hash kernel ktime log2 \
-	math64 prandom sizes spinlock string types)
+shims := $(patsubst %,$(BUILD)/include/linux/%.h,bitmap bitops bits compiler err hash iopoll \
+	kernel ktime log2 math64 prandom sizes spinlock string types)
 $(shims): $(BUILD)/include/linux/%.h:
 	@mkdir -p $(@D)
 	@printf '#include%s\n' $(if $(filter kernel types,$*),'_next <linux/$*.h>') \
@@ -37,7 +37,7 @@ $(BUILD)/bin/t6963ctl: $(wildcard tools/t6963ctl/*.c) tools/common/pattern.c too
 # probe_sources,VERSION: t6963c-probe on libgpiod 1 or 2
 probe_sources = $(filter-out %/gpiod1.c %/gpiod2.c,$(wildcard tools/t6963c-probe/*.c)) \
 	tools/t6963c-probe/gpiod$(1).c tools/common/pattern.c tools/common/cli.c \
-	$(DRIVER)/diagnose.c $(DRIVER)/layout.c $(headers)
+	$(addprefix $(DRIVER)/,chip.c detect.c diagnose.c layout.c) $(headers)
 gpiod_version := $(shell $(PKG_CONFIG) --atleast-version=2 libgpiod 2>/dev/null && echo 2 || echo 1)
 
 $(BUILD)/bin/t6963c-probe: $(call probe_sources,$(gpiod_version))

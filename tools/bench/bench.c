@@ -4,7 +4,8 @@
  * frame checked on the glass. Prints Markdown; fails if a target is missed.
  */
 
-#include "lib/panel.h"
+#include "lib/card.h"
+#include "lib/layers.h"
 #include "lib/workload.h"
 
 #define WORKLOADS	7
@@ -41,22 +42,33 @@ struct run {
 	double calls, line_writes;	/* a cycle */
 };
 
-static struct run play(const struct workload *workload, struct panel *panel)
+static void prepare(const struct panel *panel, struct card *card, const struct picture *frame)
 {
+	if (card)
+		buffer_draw(&card->buffers[0], frame);
+	else
+		draw(panel, frame, 0);
+}
+
+/* Through the framebuffer, or if @drm by flips. */
+static struct run play_on(const struct workload *workload, struct panel *panel, bool drm)
+{
+	struct card *card = drm ? card_open(panel) : NULL;
 	int frames = workload->count - 1;
 	struct run run = { };
 	double writes;
 
-	cycles_to_show(panel, workload->frames[0]);
+	prepare(panel, card, workload->frames[0]);
+	check_eq(card ? card_set(card, &card->buffers[0], 0, 0) : fsync(panel->fd), 0);
 	sim_restart_count(panel);
 	for (int i = 1; i <= frames; i++) {
 		s64 start, before;
 
 		sleep_ms(FRAME_GAP_MS);
-		draw(panel, workload->frames[i], 0);
+		prepare(panel, card, workload->frames[i]);
 		before = sim_count(panel, "writes");
 		start = now_ns();
-		check_eq(fsync(panel->fd), 0);
+		check_eq(card ? card_flip(card, &card->buffers[0]) : fsync(panel->fd), 0);
 		run.ms += (now_ns() - start) / 1e6;
 		run.cycles += sim_count(panel, "writes") - before;
 		check_glass(panel, workload->frames[i]);
@@ -67,9 +79,16 @@ static struct run play(const struct workload *workload, struct panel *panel)
 	writes = sim_count(panel, "writes");
 	run.calls = sim_count(panel, "gpio_calls") / writes;
 	run.line_writes = sim_count(panel, "line_writes") / writes;
+	if (card)
+		card_close(card);
 	put_away(panel);
 
 	return run;
+}
+
+static struct run play(const struct workload *workload, struct panel *panel)
+{
+	return play_on(workload, panel, false);
 }
 
 /* A value, with its target if it has one. */
@@ -91,6 +110,8 @@ static void heading(const char *first)
 		printf(" --- |");
 }
 
+static struct run defaults[WORKLOADS];
+
 static void times(void)
 {
 	static const struct {
@@ -102,31 +123,51 @@ static void times(void)
 		{ "transceiver, 3.93 MHz", "transceiver", { 21, 0.65, 0, 14.5 } },
 		{ "transceiver, 8 MHz", "fast", { 12.5 } },
 		{ "transceiver, 1.5 MHz", "slow", { 52 } },
-		{ "write-only, one line a call", "one-line" },
 	};
 
 	heading("ms a frame (target)");
 	for (size_t row = 0; row < ARRAY_SIZE(wirings); row++) {
 		printf("\n| %s |", wirings[row].title);
-		for (int i = 0; i < WORKLOADS; i++)
-			cell(2, play(&workloads[i], default_panel(wirings[row].panel)).ms,
-			     wirings[row].targets[i]);
+		for (int i = 0; i < WORKLOADS; i++) {
+			struct run run = play(&workloads[i], default_panel(wirings[row].panel));
+
+			cell(2, run.ms, wirings[row].targets[i]);
+			if (!row)
+				defaults[i] = run;
+		}
+	}
+	printf("\n| the first, through DRM |");
+	for (int i = 0; i < WORKLOADS; i++) {
+		double ms = play_on(&workloads[i], default_panel("unstated"), true).ms;
+		double most = max(defaults[i].ms * 1.1, defaults[i].ms + 0.2);
+
+		printf(" %.2f%s |", ms, verdict(ms <= most));
 	}
 	putchar('\n');
 }
 
 static void cycles(void)
 {
+	double small[WORKLOADS];
+
 	heading("Cycles a frame (target)");
 	printf("\n| defaults |");
 	for (int i = 0; i < WORKLOADS; i++)
-		cell(1, play(&workloads[i], default_panel("unstated")).cycles, 0);
-	for (int large = 0; large < 2; large++) {
-		printf("\n| %d KiB, refresh off |", large ? 32 : 8);
-		for (int i = 0; i < WORKLOADS; i++)
-			cell(1, play(&workloads[i], panel_open(large ? "32k" : "unstated")).cycles,
-			     workloads[i].target[large]);
+		cell(1, defaults[i].cycles, 0);
+	printf("\n| refresh off |");
+	for (int i = 0; i < WORKLOADS; i++) {
+		small[i] = play(&workloads[i], panel_open("unstated")).cycles;
+		cell(1, small[i], workloads[i].target[0]);
 	}
+	printf("\n| the same, through DRM |");
+	for (int i = 0; i < WORKLOADS; i++) {
+		double drm = play_on(&workloads[i], panel_open("unstated"), true).cycles;
+
+		printf(" %.1f%s |", drm, verdict(drm == small[i]));
+	}
+	printf("\n| refresh off, 32 KiB |");
+	for (int i = 0; i < WORKLOADS; i++)
+		cell(1, play(&workloads[i], panel_open("32k")).cycles, workloads[i].target[1]);
 	printf("\n| best other driver |");
 	for (int i = 0; i < WORKLOADS; i++)
 		printf(" %g, %s |", workloads[i].peer_cycles, workloads[i].peer);
@@ -140,13 +181,15 @@ static void figure(const char *what, double value, double most)
 	putchar('\n');
 }
 
-static void calls(void)
+static void gpio_costs(void)
 {
 	struct run timed = play(&workloads[0], panel_open("unstated")), polled;
 	struct panel *panel = panel_open("transceiver");
 
 	set_bus_mode(panel, "poll");
 	polled = play(&workloads[0], panel);
+	figure("A frame of noise on a controller without `set_multiple`, ms",
+	       play(&workloads[0], default_panel("one-line")).ms, 0);
 	figure("Line writes a byte of noise, write-only", timed.line_writes, 6.1);
 	figure("GPIO calls a byte of noise, write-only", timed.calls, 2.002);
 	figure("The same in `poll`, through a transceiver", polled.calls, 25);
@@ -188,6 +231,39 @@ static void latency(void)
 	put_away(panel);
 }
 
+static void typed_character(void)
+{
+	struct panel *panel = panel_open("unstated");
+	FILE *keys = popen("exec t6963ctl run cat", "w");
+	s64 worst = 0;
+
+	eventually(PATIENCE_MS, knob_number(panel, "cursor/enable"));
+	for (int i = 0; i < 40; i++) {
+		sleep_ms(300);
+		sim_restart_count(panel);
+		fputc('A' + i, keys);
+		fflush(keys);
+		sleep_ms(100);
+		check(sim_count(panel, "writes"));
+		worst = max(worst, sim_count(panel, "writes"));
+	}
+	check(shows_text(panel, "ABCDEFGHIJ") && !pclose(keys));
+	figure("Cycles for a character typed under `t6963ctl run`", worst, 16);
+	put_away(panel);
+}
+
+static void flood(void)
+{
+	struct panel *panel = panel_open("unstated");
+	s64 start = now_ns();
+
+	must_run("(yes | head -c 100000000; echo the end) | t6963ctl text --follow");
+	figure("100 MB of `yes` through `text --follow`, s", (now_ns() - start) / 1e9, 0);
+	check_glass(panel,
+		    page_of(panel, "y\ny\ny\ny\ny\ny\ny\ny\ny\ny\ny\ny\ny\ny\ny\nthe end\n"));
+	put_away(panel);
+}
+
 static void refresh_share(bool text)
 {
 	struct panel *panel = panel_open("unstated");
@@ -199,9 +275,8 @@ static void refresh_share(bool text)
 	sleep_ms(60000);
 	/* Some commands take twice the time: allow 11 in each of 32 slices, in 6 passes. */
 	figure(text ? "The same, with the text layer on" : "Default refresh, % of the bus's time",
-	       (sim_count(panel, "writes") + 11 * 6 * 32.0) * knob_number(panel, "bus/byte_time_ns") /
-		       60e9 * 100,
-	       0.5);
+	       (sim_count(panel, "writes") + 11 * 6 * 32.0) *
+	       knob_number(panel, "bus/byte_time_ns") / 60e9 * 100, 0.5);
 	put_away(panel);
 }
 
@@ -312,7 +387,9 @@ int main(void)
 
 	puts("\n| Figure | Measured (target) |\n| --- | --- |");
 	latency();
-	calls();
+	typed_character();
+	flood();
+	gpio_costs();
 	conversion();
 	empty_frame();
 	cat_on_console();
@@ -320,6 +397,7 @@ int main(void)
 	start_up("The same at 0.4 MHz", "slowest");
 	refresh_share(false);
 	refresh_share(true);
+	must_run("rmmod t6963c_drm || true");
 	memory();
 
 	return missed;

@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Just enough of the kernel's headers to build the driver's pure files into
- * programs. The build makes a linux/NAME.h that leads here for each header that
- * they include.
+ * Just enough of the kernel's headers to build the driver's pure files and its
+ * command layer into programs. The build makes a linux/NAME.h that leads here for
+ * each header that they include.
  */
 #ifndef KERNEL_SHIM_H
 #define KERNEL_SHIM_H
 
+#include <errno.h>
 #include <limits.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -15,6 +16,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/types.h>
+#include <time.h>
 
 typedef uint8_t u8;
 typedef uint16_t u16;
@@ -27,6 +29,7 @@ typedef long long s64;
 #define GENMASK(high, low)	((2UL << (high)) - BIT(low))
 #define DIV_ROUND_UP(n, d)	({ typeof(d) d_ = (d); ((n) + d_ - 1) / d_; })
 #define min(a, b)		({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max(a, b)		({ typeof(a) c_ = (a); typeof(b) d_ = (b); c_ > d_ ? c_ : d_; })
 #define hweight8(byte)		__builtin_popcount((u8)(byte))
 #define __ffs(word)		__builtin_ctzl(word)
@@ -35,6 +38,31 @@ typedef long long s64;
 #define unlikely(condition)	(condition)
 #define __noreturn		__attribute__((noreturn))
 #define __printf(format_, args)	__attribute__((format(printf, format_, args)))
+
+#define SZ_2K			2048
+#define ERR_PTR(error)		((void *)(long)(error))
+
+static inline u64 ktime_get_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000000000ULL + now.tv_nsec;
+}
+
+/* The last try begins after the deadline, so that being descheduled is no timeout. */
+#define read_poll_timeout(op, value, done, pause_us, timeout_us, pause_first, args...) ({	\
+	u64 deadline_ = ktime_get_ns() + 1000ULL * (timeout_us);				\
+	bool late_, done_;									\
+												\
+	do {											\
+		late_ = ktime_get_ns() > deadline_;						\
+		(value) = (op)(args);								\
+		done_ = (done);									\
+	} while (!done_ && !late_);								\
+	done_ ? 0 : -ETIMEDOUT;									\
+})
 
 static inline bool is_power_of_2(unsigned long n)
 {

@@ -7,6 +7,7 @@ DKMS ?= $(if $(DESTDIR),,dkms)
 
 prefix := $(DESTDIR)$(PREFIX)
 dkms_source := $(DESTDIR)/usr/src/t6963c-$(VERSION)
+module_files := $(filter-out %.mod.c,$(wildcard drivers/*/*/t6963c/Makefile drivers/*/*/t6963c/*.[ch]))
 overlay_dir := build/dtbs
 overlays := $(patsubst dts/%.dts,$(overlay_dir)/%.dtbo,$(wildcard dts/*.dts))
 board_packages := dkms gcc libc6-dev pkgconf device-tree-compiler libgpiod-dev zlib1g-dev \
@@ -40,8 +41,8 @@ install-packages:
 install-files: tools dtbs
 	rm -rf "$(dkms_source)"
 	install -Dt "$(dkms_source)" -m 644 Kbuild
-	install -Dt "$(dkms_source)/$(DRIVER)" -m 644 $(DRIVER)/Makefile \
-		$(filter-out %.mod.c,$(wildcard $(DRIVER)/*.[ch]))
+	for file in $(module_files); do install -D -m 644 $$file "$(dkms_source)/$$file" || exit; done
+	install -Dt "$(dkms_source)/tools/packaging" tools/packaging/drm-support
 	sed 's/@VERSION@/$(VERSION)/' tools/packaging/dkms.conf >"$(dkms_source)/dkms.conf"
 	install -Dt "$(prefix)/bin" $(BUILD)/bin/t6963ctl $(BUILD)/bin/t6963c-probe
 	install -Dt "$(prefix)/share/man/man1" -m 644 tools/*/*.1

@@ -1,34 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bus cycles from user space. Every edge gets over a microsecond: this is for finding faults. */
 
-#include <time.h>
 #include <unistd.h>
 
 #include "probe.h"
 
 #define EDGE_NS			1200	/* a posted write may come 1000 late */
-#define BYTE_NS			40000	/* of the slowest chip, since the size may be wrong too */
-#define STATUS_TIMEOUT_NS	5000000
-
-static u64 now_ns(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1000000000ULL + now.tv_nsec;
-}
 
 static void spin_until(u64 deadline)
 {
-	while (now_ns() < deadline)
+	while (ktime_get_ns() < deadline)
 		;
 }
 
 static void edge(struct bus *bus, enum pin pin, bool level)
 {
 	if (pin_drive(&bus->wiring, pin, level))
-		spin_until(now_ns() + EDGE_NS);
+		spin_until(ktime_get_ns() + EDGE_NS);
 }
 
 static void release_data(struct bus *bus)
@@ -58,9 +46,13 @@ static u8 sense_data(struct bus *bus)
 /* Puts the lines at rest, on the assumption that they are wired as @wiring says. */
 struct bus bus_start(const struct setup *setup, const struct wiring *wiring)
 {
-	struct bus bus = { .wiring = *wiring, .polled = may_read(setup) };
+	/* The pace of the slowest chip, since the size may be wrong too. */
+	struct t6963c_pacing pacing = { may_read(setup) ? T6963C_BURST : T6963C_TIMED,
+					T6963C_SLOWEST_BYTE_NS };
+	struct bus bus = { .wiring = *wiring };
 
-	if (bus.polled)
+	t6963c_chip_set_pacing(&bus.chip, &pacing);
+	if (may_read(setup))
 		release_data(&bus);
 	edge(&bus, PIN_RESET, true);
 	edge(&bus, PIN_RD, true);
@@ -78,37 +70,9 @@ void bus_reset(struct bus *bus)
 	usleep(100);
 }
 
-/* Waits for as long as the chip can be busy. */
-void bus_write(struct bus *bus, bool command, u8 byte)
+void bus_wait(const struct bus *bus, u32 ns)
 {
-	enum pin strobe = bus->wiring.lines[PIN_WR] ? PIN_WR : PIN_CE;
-	bool slow = command && byte >= 0x40 && byte < 0xc0;
-
-	drive_data(bus, byte);
-	edge(bus, PIN_CD, command);
-	spin_until(bus->ready_at);
-	edge(bus, strobe, false);
-	edge(bus, strobe, true);
-	bus->ready_at = now_ns() + (BYTE_NS << slow);
-}
-
-u8 bus_read(struct bus *bus, bool status)
-{
-	u8 byte;
-
-	release_data(bus);
-	edge(bus, PIN_CD, status);
-	spin_until(bus->ready_at);
-	edge(bus, PIN_RD, false);
-	byte = sense_data(bus);
-	edge(bus, PIN_RD, true);
-
-	if (status)
-		bus->status = byte;
-	else
-		bus->ready_at = now_ns() + BYTE_NS;
-
-	return byte;
+	spin_until(bus->cycle_ended + ns);
 }
 
 /* What is on the data lines when nobody should drive them, once any charge has gone. */
@@ -121,87 +85,59 @@ u8 bus_listen(struct bus *bus, bool cd)
 	return sense_data(bus);
 }
 
-/* Drives a byte with no strobe, and returns what our own pins then read. */
-u8 bus_echo(struct bus *bus, u8 byte)
+/* The rest is for the driver's files. A GPIO call that fails ends the program. */
+
+static struct bus *to_bus(struct t6963c_bus *drivers)
 {
+	return (void *)drivers - offsetof(struct bus, chip.bus);
+}
+
+int t6963c_bus_select(struct t6963c_bus *drivers, bool selected)
+{
+	struct bus *bus = to_bus(drivers);
+
+	if (bus->wiring.lines[PIN_WR])
+		edge(bus, PIN_CE, !selected);
+
+	return 0;
+}
+
+int t6963c_bus_write(struct t6963c_bus *drivers, bool command, u8 byte, u32 pace_ns)
+{
+	struct bus *bus = to_bus(drivers);
+	enum pin strobe = bus->wiring.lines[PIN_WR] ? PIN_WR : PIN_CE;
+
 	drive_data(bus, byte);
-	spin_until(now_ns() + EDGE_NS);
+	edge(bus, PIN_CD, command);
+	bus_wait(bus, pace_ns);
+	edge(bus, strobe, false);
+	edge(bus, strobe, true);
+	bus->cycle_ended = ktime_get_ns();
+
+	return 0;
+}
+
+int t6963c_bus_read(struct t6963c_bus *drivers, bool status)
+{
+	struct bus *bus = to_bus(drivers);
+	u8 byte;
+
+	release_data(bus);
+	edge(bus, PIN_CD, status);
+	edge(bus, PIN_RD, false);
+	byte = sense_data(bus);
+	edge(bus, PIN_RD, true);
+	bus->cycle_ended = ktime_get_ns();
+
+	return byte;
+}
+
+int t6963c_bus_echo(struct t6963c_bus *drivers, u8 byte)
+{
+	struct bus *bus = to_bus(drivers);
+
+	drive_data(bus, byte);
+	spin_until(ktime_get_ns() + EDGE_NS);
 
 	return sense_data(bus);
-}
-
-static bool await(struct bus *bus, u8 ready)
-{
-	u64 deadline = now_ns() + STATUS_TIMEOUT_NS;
-
-	while (bus->polled && !bus->timed_out) {
-		bool last_try = now_ns() > deadline;
-		u8 status = bus_read(bus, true) & ready;
-
-		if (bus->status != 0xff && ((status & READY) == READY || status & ~READY))
-			break;
-		bus->timed_out = last_try;
-	}
-
-	return !bus->timed_out;
-}
-
-void chip_put(struct bus *bus, bool command, u8 byte, u8 ready)
-{
-	if (await(bus, ready))
-		bus_write(bus, command, byte);
-}
-
-u8 chip_get(struct bus *bus, u8 ready)
-{
-	return await(bus, ready) ? bus_read(bus, false) : 0;
-}
-
-void chip_command(struct bus *bus, u8 code)
-{
-	chip_put(bus, true, code, READY);
-}
-
-void chip_set(struct bus *bus, u8 code, u16 word)
-{
-	chip_put(bus, false, word, READY);
-	chip_put(bus, false, word >> 8, READY);
-	chip_command(bus, code);
-	/* A surplus operand, for the wait state to swallow. */
-	if (!bus->polled)
-		bus_write(bus, false, 0);
-}
-
-void chip_write_run(struct bus *bus, u16 address, const u8 *bytes, size_t len)
-{
-	chip_set(bus, CMD_ADDRESS, address);
-	chip_command(bus, CMD_AUTO_WRITE);
-	await(bus, READY_TO_WRITE);
-	while (len-- && !bus->timed_out)
-		bus_write(bus, false, *bytes++);
-	chip_put(bus, true, CMD_AUTO_END, READY_TO_WRITE);
-}
-
-/* From any state to a dark display. A wait state may swallow the first command. */
-void chip_begin(struct bus *bus)
-{
-	bus_reset(bus);
-	chip_put(bus, true, CMD_AUTO_END, READY_ANYHOW);
-	chip_put(bus, true, CMD_AUTO_END, READY_ANYHOW);
-	chip_command(bus, CMD_DISPLAY);
-}
-
-void chip_poke(struct bus *bus, u16 address, u8 byte)
-{
-	chip_set(bus, CMD_ADDRESS, address);
-	chip_put(bus, false, byte, READY);
-	chip_command(bus, CMD_WRITE);
-}
-
-u8 chip_peek(struct bus *bus, u16 address)
-{
-	chip_set(bus, CMD_ADDRESS, address);
-	chip_command(bus, CMD_READ);
-
-	return chip_get(bus, READY);
 }

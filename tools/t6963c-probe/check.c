@@ -3,64 +3,60 @@
 
 #include <unistd.h>
 
+#include "detect.h"
 #include "pattern.h"
 #include "probe.h"
 
-#define SMALLEST_RAM	2048
-
-static bool is_more_ram(struct bus *bus, u16 address)
+static int answered(int result)
 {
-	chip_poke(bus, address, 0x5a);
-	chip_poke(bus, 0, 0xa5);
+	if (result < 0)
+		die("the chip stopped answering: check its supply");
 
-	return chip_peek(bus, address) == 0x5a;
+	return result;
 }
 
 /* Each bit gets both values, and no two pages are alike. */
-static void test_ram(struct bus *bus, unsigned int start, unsigned int size)
+static void test_ram(struct t6963c_chip *chip, unsigned int start, unsigned int size)
 {
-	static u8 bytes[T6963C_ADDRESS_SPACE];
+	static u8 bytes[T6963C_ADDRESS_SPACE], back[T6963C_ADDRESS_SPACE];
 
 	for (int flip = 0; flip <= 0xff; flip += 0xff) {
 		for (unsigned int i = 0; i < size; i++)
 			bytes[i] = i ^ (i >> 8) * 37 ^ flip;
-		chip_write_run(bus, start, bytes, size);
+		answered(t6963c_chip_address(chip, start) ?:
+			 t6963c_chip_write_run(chip, bytes, size) ?:
+			 t6963c_chip_address(chip, start) ?:
+			 t6963c_chip_read_run(chip, back, size));
 
-		chip_set(bus, CMD_ADDRESS, start);
-		chip_command(bus, CMD_AUTO_READ);
-		for (unsigned int i = 0; i < size; i++) {
-			u8 byte = chip_get(bus, READY_TO_READ);
-
-			if (bus->timed_out)
-				die("the chip stopped answering in the RAM test: check its supply");
-			if (byte != bytes[i])
+		for (unsigned int i = 0; i < size; i++)
+			if (back[i] != bytes[i])
 				die("RAM at %04x holds %02x, not %02x: bad RAM, or a long cable",
-				    start + i, byte, bytes[i]);
-		}
-		chip_put(bus, true, CMD_AUTO_END, READY_TO_READ);
+				    start + i, back[i], bytes[i]);
 	}
 }
 
 /* Returns the size, both halves together. */
-static unsigned int check_ram(struct bus *bus, bool dual_scan)
+static unsigned int check_ram(struct t6963c_chip *chip, bool dual_scan)
 {
-	unsigned int size = SMALLEST_RAM;
+	unsigned int one = answered(t6963c_detect_ram(chip, false));
+	unsigned int two = answered(t6963c_detect_ram(chip, true));
 
-	while (size < (dual_scan ? T6963C_LOWER_HALF : T6963C_ADDRESS_SPACE) &&
-	       is_more_ram(bus, size))
-		size *= 2;
-	if (size <= T6963C_LOWER_HALF && is_more_ram(bus, T6963C_LOWER_HALF) != dual_scan)
-		warnx(dual_scan ? "there is no RAM for a lower half: this is no dual-scan panel" :
-				  "there is a second RAM at 8000: this panel may need --dual-scan");
+	if (dual_scan && !two)
+		warnx("there is no RAM for a lower half: this is no dual-scan panel");
+	if (!dual_scan && two > one)
+		warnx("there is a second RAM at 8000: this panel may need --dual-scan");
+	if (!dual_scan || !two) {
+		test_ram(chip, 0, one);
+		return one;
+	}
 
-	test_ram(bus, 0, size);
-	if (dual_scan)
-		test_ram(bus, T6963C_LOWER_HALF, size);
+	test_ram(chip, 0, two / 2);
+	test_ram(chip, T6963C_LOWER_HALF, two / 2);
 
-	return size << dual_scan;
+	return two;
 }
 
-static void show_pattern(struct bus *bus, const struct t6963c_layout *layout)
+static void show_pattern(struct t6963c_chip *chip, const struct t6963c_layout *layout)
 {
 	const struct t6963c_geometry *geometry = &layout->geometry;
 	u8 *pixels = pattern_draw(geometry->width, geometry->height);
@@ -73,12 +69,13 @@ static void show_pattern(struct bus *bus, const struct t6963c_layout *layout)
 				pixels[y * geometry->width + x] << (cell - 1 - x % cell);
 
 	for (unsigned int half = 0; half < layout->halves; half++)
-		chip_write_run(bus, half * T6963C_LOWER_HALF, bytes + half * layout->picture_size,
-			       layout->picture_size);
-	chip_set(bus, CMD_GRAPHIC_HOME, 0);
-	chip_set(bus, CMD_GRAPHIC_AREA, layout->pitch);
-	chip_command(bus, CMD_MODE_OR);
-	chip_command(bus, CMD_DISPLAY_GRAPHICS);
+		answered(t6963c_chip_address(chip, half * T6963C_LOWER_HALF) ?:
+			 t6963c_chip_write_run(chip, bytes + half * layout->picture_size,
+					       layout->picture_size));
+	answered(t6963c_chip_set(chip, T6963C_GRAPHIC_HOME, 0) ?:
+		 t6963c_chip_set(chip, T6963C_GRAPHIC_AREA, layout->pitch) ?:
+		 t6963c_chip_set(chip, T6963C_MODE, T6963C_MODE_OR) ?:
+		 t6963c_chip_set(chip, T6963C_DISPLAY, T6963C_DISPLAY_GRAPHICS));
 	free(pixels);
 	free(bytes);
 }
@@ -100,18 +97,17 @@ void run_check(const struct setup *setup)
 	}
 
 	bus = bus_start(setup, &setup->wiring);
-	chip_begin(&bus);
+	bus_reset(&bus);
+	answered(t6963c_chip_resync(&bus.chip) ?: t6963c_chip_set(&bus.chip, T6963C_DISPLAY, 0));
 	if (may_read(setup)) {
-		ram_size = check_ram(&bus, setup->geometry.dual_scan);
+		ram_size = check_ram(&bus.chip, setup->geometry.dual_scan);
 		printf("RAM: %u KiB, good\n", ram_size / 1024);
 	}
 	if (!t6963c_layout_init(&layout, &setup->geometry, ram_size ?: T6963C_ADDRESS_SPACE))
 		die("the picture needs %u bytes of RAM: check --size and --font-width",
 		    layout.halves * layout.picture_size);
 
-	show_pattern(&bus, &layout);
-	if (bus.timed_out)
-		die("the chip stopped answering: check its supply");
+	show_pattern(&bus.chip, &layout);
 	puts("The panel should show a whole border, two rulers and a straight diagonal.");
 	if (layout.pitch > 32)
 		printf("If its right end is blank, strap %u columns or more (40 is MD2 low).\n",

@@ -7,7 +7,7 @@
  * all of them as inputs, that it speaks on /RD and is silent otherwise.
  */
 
-#include "diagnose.h"
+#include "detect.h"
 #include "probe.h"
 
 /* All high or all low, give or take one bad line. */
@@ -26,8 +26,9 @@ static bool answers(struct bus *bus)
 	for (int round = 0; round < 2; round++) {
 		u8 at_rest = bus_listen(bus, false);
 		bool silent = bus_listen(bus, true) == at_rest;
-		u8 status = bus_read(bus, true);
+		u8 status = t6963c_bus_read(&bus->chip.bus, true);
 
+		bus->chip.last_status = status;
 		if (!silent || status == at_rest || looks_floating(status))
 			return false;
 	}
@@ -36,42 +37,35 @@ static bool answers(struct bus *bus)
 }
 
 /* Swapped lines cancel out on the way back, unless the chip sets the bit itself. */
-static bool knows_its_bits(struct bus *bus)
+static bool knows_its_bits(struct t6963c_chip *chip)
 {
-	chip_begin(bus);
 	for (int bit = 0; bit < 8; bit++) {
-		chip_poke(bus, 0, 0);
-		chip_command(bus, CMD_BIT_SET | bit);
-		if (chip_peek(bus, 0) != BIT(bit))
+		int ret = t6963c_chip_address(chip, 0) ?:
+			  t6963c_chip_write(chip, 0, false) ?:
+			  t6963c_chip_address(chip, 0) ?:
+			  t6963c_chip_write_bit(chip, bit, true);
+
+		if (ret || t6963c_chip_read(chip) != 1 << bit)
 			return false;
 	}
 
 	return true;
 }
 
-static bool keeps_patterns(struct bus *bus, struct t6963c_evidence *evidence)
+/* For a chip that answers. */
+static bool passes(struct bus *bus, char cause[T6963C_CAUSE_LEN])
 {
-	bool good = true;
+	strcpy(cause, "the chip sets other bits than it is asked to: check the data lines' order");
 
-	chip_begin(bus);
-	for (int i = 0; i < T6963C_TEST_PATTERNS; i++)
-		chip_poke(bus, i, t6963c_test_pattern(i));
-	for (int i = 0; i < T6963C_TEST_PATTERNS; i++) {
-		evidence->read[i] = chip_peek(bus, i);
-		good &= evidence->read[i] == t6963c_test_pattern(i);
-	}
-	evidence->timed_out = bus->timed_out;
-	evidence->status = bus->status;
-
-	return good;
+	return !t6963c_detect_chip(&bus->chip, cause) && knows_its_bits(&bus->chip);
 }
 
 static bool works(const struct setup *setup, const struct wiring *wiring)
 {
 	struct bus bus = bus_start(setup, wiring);
-	struct t6963c_evidence unused;
+	char unused[T6963C_CAUSE_LEN];
 
-	return answers(&bus) && knows_its_bits(&bus) && keeps_patterns(&bus, &unused);
+	return answers(&bus) && passes(&bus, unused);
 }
 
 static void try_inverted(const struct setup *setup, enum pin pin)
@@ -110,15 +104,13 @@ void check_wiring(const struct setup *setup)
 	char cause[T6963C_CAUSE_LEN];
 
 	if (answers(&bus)) {
-		if (keeps_patterns(&bus, &evidence) && knows_its_bits(&bus))
+		if (passes(&bus, cause))
 			return;
-		for (int i = 0; i < T6963C_TEST_PATTERNS; i++)
-			evidence.echoed[i] = bus_echo(&bus, t6963c_test_pattern(i));
-		t6963c_diagnose(&evidence, cause);
 		try_each(setup, 0, PIN_CD - 1);
-	} else if (bus.status != bus_listen(&bus, true) || looks_floating(bus.status)) {
+	} else if (bus.chip.last_status != bus_listen(&bus, true) ||
+		   looks_floating(bus.chip.last_status)) {
 		evidence.timed_out = true;
-		evidence.status = bus.status;
+		evidence.status = bus.chip.last_status;
 		t6963c_diagnose(&evidence, cause);
 	} else {
 		strcpy(cause,

@@ -90,10 +90,13 @@ void run_play(const struct setup *setup, const char *path)
 	if (reset && !reset->was_output)
 		bus_reset(&bus);
 	for (struct cycle *cycle = cycles; cycle < cycles + count; cycle++) {
+		/* A trace has no timing, so each cycle waits as long as any chip is busy. */
+		bus_wait(&bus, 2 * T6963C_SLOWEST_BYTE_NS);
 		if (cycle->kind == 'C' || cycle->kind == 'D')
-			bus_write(&bus, cycle->kind == 'C', cycle->byte);
+			t6963c_bus_write(&bus.chip.bus, cycle->kind == 'C', cycle->byte, 0);
 		else if (may_read(setup))
-			printf("%c %02x\n", cycle->kind, bus_read(&bus, cycle->kind == 'S'));
+			printf("%c %02x\n", cycle->kind,
+			       t6963c_bus_read(&bus.chip.bus, cycle->kind == 'S'));
 		else
 			skipped++;
 	}

@@ -2,6 +2,7 @@
 #ifndef PROBE_H
 #define PROBE_H
 
+#include "chip.h"
 #include "cli.h"
 #include "layout.h"
 
@@ -52,46 +53,18 @@ bool pin_drive(const struct wiring *wiring, enum pin pin, bool level);
 void pin_release(const struct wiring *wiring, enum pin pin);
 bool pin_sense(const struct wiring *wiring, enum pin pin);
 
-/* bus.c: single cycles, and bytes sent with the status check that they need. */
+/* bus.c: the driver's bus.h over libgpiod, so that the driver's own commands run on it. */
 struct bus {
+	struct t6963c_chip chip;
 	struct wiring wiring;
-	bool polled;
-	u64 ready_at;
-	u8 status;		/* the last one read */
-	bool timed_out;		/* from then on, nothing is sent */
-};
-
-enum { READY = 0x03, READY_TO_READ = 0x04, READY_TO_WRITE = 0x08, READY_ANYHOW = 0x0f };
-
-enum {
-	CMD_ADDRESS = 0x24,
-	CMD_GRAPHIC_HOME = 0x42,
-	CMD_GRAPHIC_AREA = 0x43,
-	CMD_MODE_OR = 0x80,
-	CMD_DISPLAY = 0x90,
-	CMD_DISPLAY_GRAPHICS = 0x98,
-	CMD_AUTO_WRITE = 0xb0,
-	CMD_AUTO_READ = 0xb1,
-	CMD_AUTO_END = 0xb2,
-	CMD_WRITE = 0xc4,
-	CMD_READ = 0xc5,
-	CMD_BIT_SET = 0xf8,
+	u64 cycle_ended;
 };
 
 struct bus bus_start(const struct setup *setup, const struct wiring *wiring);
 void bus_reset(struct bus *bus);
-void bus_write(struct bus *bus, bool command, u8 byte);
-u8 bus_read(struct bus *bus, bool status);
+/* Until @ns after the last cycle. */
+void bus_wait(const struct bus *bus, u32 ns);
 u8 bus_listen(struct bus *bus, bool cd);
-u8 bus_echo(struct bus *bus, u8 byte);
-void chip_put(struct bus *bus, bool command, u8 byte, u8 ready);
-u8 chip_get(struct bus *bus, u8 ready);
-void chip_command(struct bus *bus, u8 code);
-void chip_set(struct bus *bus, u8 code, u16 word);
-void chip_write_run(struct bus *bus, u16 address, const u8 *bytes, size_t len);
-void chip_begin(struct bus *bus);
-void chip_poke(struct bus *bus, u16 address, u8 byte);
-u8 chip_peek(struct bus *bus, u16 address);
 
 /* faults.c: ends the program if the wiring is wrong, and says how. */
 void check_wiring(const struct setup *setup);

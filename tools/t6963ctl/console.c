@@ -82,7 +82,7 @@ static void put_on(const struct panel *panel, int fb_fd, unsigned int terminal)
 	glass_show_graphics(panel);
 	if (glass_conditions(panel) & GLASS_PANNED)
 		ioctl(fb_fd, FBIOPAN_DISPLAY, &top);
-	glass_warn(panel, GLASS_NO_PICTURE | GLASS_PANNED);
+	glass_warn(panel, GLASS_NO_FRAMEBUFFER | GLASS_PANNED);
 	if (knob_number(panel, "text/enable"))
 		warnx("the text layer lies over the console: 't6963ctl clear' removes it");
 }

@@ -123,12 +123,14 @@ static bool convert(struct decoder *decoder, bool end)
 	size_t *left = &decoder->byte_count;
 
 	while (iconv(decoder->converter, &in, left, &out, &room) == (size_t)-1) {
+		size_t done = (u32 *)out - decoder->text;
+
 		if (errno == EINVAL && !end && *left < DECODE_SPARE)
 			break;
 		if (!*decoder->error)
 			complain(decoder,
 				 "line %lu: byte 0x%02x is not valid %s; name the encoding with --encoding",
-				 decoder->lines + newlines(decoder->text, (u32 *)out - decoder->text) + 1,
+				 decoder->lines + newlines(decoder->text, done) + 1,
 				 (u8)*in, decoder->encoding);
 		if (!decoder->lenient || room < sizeof(u32))
 			return false;
@@ -166,7 +168,7 @@ bool decoder_feed(struct decoder *decoder, const u8 *bytes, size_t len)
 	if (!good)
 		return false;
 
-	while (len && kept < min(decoder->text_count, (size_t)DECODE_SPARE) &&
+	while (len && kept < decoder->text_count && kept < DECODE_SPARE &&
 	       uc_combining_class(decoder->text[decoder->text_count - ++kept]))
 		;
 	emit(decoder, decoder->text_count - kept);

@@ -22,6 +22,7 @@ static const struct {
 	{ "console", "the console is on the panel, and draws on it: 't6963ctl console N --off'" },
 	{ "text_masked", "text/mode is 'and', so text shows only on lit graphics" },
 	{ "own_font", "text/font is 'ram', so all characters come from text/glyphs" },
+	{ "drm", "a DRM client has the glass, and the framebuffer shows when that ends" },
 };
 
 const char *glass_word(unsigned int condition)
@@ -76,7 +77,9 @@ unsigned int glass_conditions(const struct panel *panel)
 	if (knob_is(panel, "text/mode", "attribute") ||
 	    (masking && knob_number(panel, "text/enable")))
 		conditions |= GLASS_GRAPHICS_HIDDEN;
-	if (has_console(panel))
+	if (knob_is(panel, "owner", "drm"))
+		conditions |= GLASS_DRM;
+	else if (has_console(panel))
 		conditions |= GLASS_CONSOLE;
 	if (masking && graphics)
 		conditions |= GLASS_TEXT_MASKED;

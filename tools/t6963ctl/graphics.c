@@ -41,7 +41,7 @@ void run_clear(const char *device, int argc, char **argv)
 		framebuffer_open(&fb, &panel);
 		framebuffer_draw(&fb, NULL);
 	}
-	glass_warn(&panel, GLASS_NO_PICTURE | (graphics ? GLASS_CONSOLE : 0));
+	glass_warn(&panel, graphics ? GLASS_NO_FRAMEBUFFER | GLASS_CONSOLE : GLASS_NO_PICTURE);
 }
 
 void run_pattern(const char *device, int argc, char **argv)
@@ -56,5 +56,5 @@ void run_pattern(const char *device, int argc, char **argv)
 	glass_show_graphics(&panel);
 	framebuffer_open(&fb, &panel);
 	framebuffer_draw(&fb, pattern_draw(fb.var.xres, fb.var.yres));
-	glass_warn(&panel, GLASS_NO_PICTURE | GLASS_CONSOLE);
+	glass_warn(&panel, GLASS_NO_FRAMEBUFFER | GLASS_CONSOLE);
 }

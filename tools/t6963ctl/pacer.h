@@ -5,7 +5,6 @@
 /* When to show a stream: once it pauses, and now and then if it never does. */
 
 #include <kernel-shim.h>
-#include <time.h>
 
 #define PAUSE_MS	10
 #define FLOOD_MS	100
@@ -17,11 +16,7 @@ struct pacer {
 
 static inline s64 now_ms(void)
 {
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+	return ktime_get_ns() / 1000000;
 }
 
 /* For poll(). */

@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/utsname.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "commands.h"
@@ -65,19 +64,18 @@ static void print_lines(const struct panel *panel)
 static void time_a_full_frame(const struct panel *panel)
 {
 	unsigned int pace = knob_number(panel, "bus/byte_time_ns"), faster = max(pace - 1, 1U);
-	struct timespec start, end;
+	u64 start, end;
 
 	if (faccessat(panel->directory, "bus/byte_time_ns", W_OK, 0)) {
 		puts("frame     cannot time one: try sudo");
 		return;
 	}
 	knob_set_number(panel, "bus/byte_time_ns", faster);
-	clock_gettime(CLOCK_MONOTONIC, &start);
+	start = ktime_get_ns();
 	knob_set_number(panel, "bus/byte_time_ns", faster + 1);
-	clock_gettime(CLOCK_MONOTONIC, &end);
+	end = ktime_get_ns();
 	knob_set_number(panel, "bus/byte_time_ns", pace);
-	printf("frame     %.1f ms to send all that is shown\n",
-	       (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6);
+	printf("frame     %.1f ms to send all that is shown\n", (end - start) / 1e6);
 }
 
 void run_report(const char *device, int argc, char **argv)

@@ -169,8 +169,8 @@ static int take_signal(int signals)
 	struct signalfd_siginfo signal;
 	int status;
 
-	if (read(signals, &signal, sizeof(signal)) == sizeof(signal) && signal.ssi_signo != SIGCHLD &&
-	    kill(-session.child, signal.ssi_signo))
+	if (read(signals, &signal, sizeof(signal)) == sizeof(signal) &&
+	    signal.ssi_signo != SIGCHLD && kill(-session.child, signal.ssi_signo))
 		kill(session.child, signal.ssi_signo);
 	if (waitpid(session.child, &status, WNOHANG) != session.child)
 		return -1;

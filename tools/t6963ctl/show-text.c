@@ -78,7 +78,7 @@ static void take_words(struct job *job, char **words, int count)
 		if (i)
 			take(job, " ", 1);
 		for (const char *at = words[i]; left; at += len, left -= len) {
-			len = min(left, (size_t)DECODE_CHUNK);
+			len = min_t(size_t, left, DECODE_CHUNK);
 			take(job, at, len);
 		}
 	}

@@ -12,7 +12,7 @@ static const struct {
 	const char *knobs[8];
 } sections[] = {
 	{ "", { "bus/optional_lines" } },
-	{ "state", { "state", "refresh_interval_ms", "show_panic" } },
+	{ "state", { "state", "owner", "refresh_interval_ms", "show_panic" } },
 	{ "panel", { "panel/width", "panel/height", "panel/font_width", "panel/scan",
 		     "panel/ram_size", "panel/font_rom", "panel/rotation" } },
 	{ "bus", { "bus/readable", "bus/mode", "bus/byte_time_ns", "bus/edge_delay_ns",

@@ -108,7 +108,8 @@ void terminal_write(void *context, const u32 *text, size_t count)
 	size_t tail = length_of_lines(text, count, lines, true);
 
 	/* In a flood of plain lines, those in the middle would only scroll past. */
-	if (terminal->kind == TERMINAL_SCREEN || head + tail >= count || has_sequences(text, count)) {
+	if (terminal->kind == TERMINAL_SCREEN || head + tail >= count ||
+	    has_sequences(text, count)) {
 		head = count;
 		tail = 0;
 	}

@@ -140,7 +140,7 @@ static unsigned int tune_by_eye(void)
 	atexit(restore);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		knob_set(panel, settings[i].knob, settings[i].meanwhile);
-	glass_warn(panel, GLASS_NO_PICTURE | GLASS_CONSOLE);
+	glass_warn(panel, GLASS_NO_FRAMEBUFFER | GLASS_CONSOLE);
 
 	return fastest_good_pace(min(max(tuning.final_pace, FASTEST_NS), SLOWEST_NS));
 }

@@ -3,13 +3,15 @@
 
 TESTS := tools/testing/selftests/drivers/t6963c
 SIM := drivers/gpio/t6963c-sim
+# The directory with the kernel's kselftest.h.
+KSELFTEST ?= $(KDIR)/tools/testing/selftests
 
 test_headers := $(headers) $(wildcard $(TESTS)/*/*.h $(SIM)/*.h) tools/testing/programs.mk
 test_library := $(patsubst $(TESTS)/lib/%.c,$(BUILD)/lib/%.o,$(wildcard $(TESTS)/lib/*.c))
 guest_tests := $(patsubst $(TESTS)/%.c,$(BUILD)/guest/bin/test-%,$(wildcard $(TESTS)/*.c))
 
 $(test_library): $(BUILD)/lib/%.o: $(TESTS)/lib/%.c $(test_headers)
-	mkdir -p $(@D) && $(compile) -c -o $@ $<
+	mkdir -p $(@D) && $(compile) -isystem $(KSELFTEST) -c -o $@ $<
 
 # Static, because under -icount the clock leaps ahead while the guest waits for its disk.
 $(guest_tests): $(BUILD)/guest/bin/test-%: $(TESTS)/%.c $(test_library)
@@ -30,21 +32,22 @@ $(BUILD)/guest/bin/t6963c-probe-gpiod2: $(call probe_sources,2)
 		$(wildcard $(GPIOD2)/usr/lib/*/libgpiod.so.3)
 	mkdir -p $(BUILD)/guest/lib && cp -L $(GPIOD2)/usr/lib/*/libgpiod.so.3 $(BUILD)/guest/lib
 
-$(BUILD)/guest/bin/glass-terminal: tools/vm/glass-terminal.c $(test_library)
+$(BUILD)/guest/bin/glass-terminal: tools/vm/glass-terminal.c $(BUILD)/lib/check.o $(BUILD)/lib/picture.o
 	$(link) -I$(TESTS)
 
 $(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE:
 	mkdir -p $(@D) && localedef -i ru_RU -f KOI8-R $(@D)
 
-.PHONY: guest-programs
-guest-programs: tools $(if $(GPIOD2),$(BUILD)/guest/bin/t6963c-probe-gpiod2)
-guest-programs: $(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE $(BUILD)/guest/bin/glass-terminal
+.PHONY: demo-programs guest-programs
+demo-programs: tools $(BUILD)/guest/bin/glass-terminal
+guest-programs: demo-programs $(if $(GPIOD2),$(BUILD)/guest/bin/t6963c-probe-gpiod2)
+guest-programs: $(BUILD)/guest/locale/ru_RU.KOI8-R/LC_CTYPE
 # Debian 13 has no DirectFB.
 guest-programs: $(if $(wildcard $(SYSROOT)/usr/include/directfb),$(BUILD)/guest/bin/directfb-flip)
 guest-programs: $(guest_tests) $(BUILD)/guest/bin/bench
 
 # On the host, with sanitizers.
-host_library := $(addprefix $(TESTS)/lib/,ktap.c picture.c workload.c) $(test_headers)
+host_library := $(addprefix $(TESTS)/lib/,cases.c check.c picture.c workload.c) $(test_headers)
 simulator := $(addprefix $(SIM)/,pins.c cycles.c model.c render.c rom.c) $(TESTS)/host/rig.c
 host_tests := $(addprefix $(BUILD)/test-,sim-model sim-rules planner properties fonts)
 sanitizers := -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -55,7 +58,8 @@ $(BUILD)/test-planner: $(planner)
 $(BUILD)/test-properties: $(addprefix $(DRIVER)/,layout.c convert.c text.c)
 $(BUILD)/test-fonts: $(addprefix tools/t6963ctl/,font.c glyph.c psf.c) tools/common/cli.c
 $(host_tests): $(BUILD)/test-%: $(TESTS)/host/%.c $(host_library)
-	$(link) -I$(DRIVER) -Itools/t6963ctl -Itools/common $(sanitizers) $(text_libraries) -lm
+	$(link) -I$(DRIVER) -Itools/t6963ctl -Itools/common -isystem $(KSELFTEST) \
+		-include kernel-shim.h $(sanitizers) $(text_libraries) -lm
 
 fuzzers := $(addprefix $(BUILD)/fuzz-,text font terminal)
 

@@ -10,7 +10,8 @@
 #include <poll.h>
 #include <termios.h>
 
-#include "lib/panel.h"
+#include "lib/picture.h"
+#include "lib/system.h"
 
 #define QUIT	('D' & 0x1f)
 

@@ -141,8 +141,13 @@ static int sim_get_multiple(struct gpio_chip *chip, unsigned long *mask, unsigne
 static int sim_get(struct gpio_chip *chip, unsigned int offset)
 {
 	unsigned long mask = BIT(offset), bits = 0;
+	int ret;
 
-	return sim_get_multiple(chip, &mask, &bits) ?: !!bits;
+	ret = sim_get_multiple(chip, &mask, &bits);
+	if (ret)
+		return ret;
+
+	return !!bits;
 }
 
 static int add_bank(struct device *dev, struct sim *sim, struct fwnode_handle *node)

@@ -4,6 +4,7 @@
 #include <linux/prandom.h>
 
 #include "model.h"
+#include "render.h"
 
 /* RAM and registers come up holding garbage, with the display off. */
 void sim_model_power_on(struct sim_model *m, u64 seed)

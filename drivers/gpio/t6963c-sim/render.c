@@ -4,7 +4,8 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "model.h"
+#include "render.h"
+#include "rom.h"
 
 #define ATTR_KIND	0x07
 #define ATTR_HIDDEN	0x03

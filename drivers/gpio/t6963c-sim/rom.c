@@ -4,7 +4,7 @@
  * a real panel's differ in detail. Each is 5 pixels wide, over a blank line.
  */
 
-#include "model.h"
+#include "rom.h"
 
 #define GLYPH_LINES	7
 

@@ -7,6 +7,8 @@
 #include <linux/types.h>
 
 #include "model.h"
+#include "render.h"
+#include "rom.h"
 
 struct dentry;
 struct device;

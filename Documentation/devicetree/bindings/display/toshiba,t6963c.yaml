@@ -119,6 +119,10 @@ properties:
     enum: [1, 2]
     default: 2
 
+  toshiba,drm:
+    description: The panel is to be a DRM device too.
+    type: boolean
+
   rotation:
     description: How far anticlockwise the panel is mounted, in degrees.
     $ref: /schemas/types.yaml#/definitions/uint32

@@ -172,8 +172,13 @@ static int turn_to_outputs(struct t6963c_bus *bus, u8 byte)
 static int get_data(struct t6963c_bus *bus)
 {
 	unsigned long byte = 0;
+	int ret;
 
-	return gpiod_get_array_value_cansleep(T6963C_DATA_LINES, bus->lines, NULL, &byte) ?: byte;
+	ret = gpiod_get_array_value_cansleep(T6963C_DATA_LINES, bus->lines, NULL, &byte);
+	if (ret)
+		return ret;
+
+	return byte;
 }
 
 /* Half of the spare time goes to the strobe, and the other half to getting ready for it. */
@@ -281,20 +286,28 @@ int t6963c_bus_read(struct t6963c_bus *bus, bool status)
 	if (ret)
 		return ret;
 
-	byte = set_and_settle(bus, RD, RD, ACCESS_NS) ?: get_data(bus);
+	/* Whatever fails, /RD goes high again. */
+	byte = set_and_settle(bus, RD, RD, ACCESS_NS);
+	if (!byte)
+		byte = get_data(bus);
 	ret = set_lines(bus, RD, 0);
 	bus->cycle_ended = ktime_get_ns();
 
-	return ret ?: byte;
+	return ret ? ret : byte;
 }
 
 /* Drives @byte with no strobe, and returns what the host's own pins then read. */
 int t6963c_bus_echo(struct t6963c_bus *bus, u8 byte)
 {
-	return begin_cycle(bus, FULL_MARGIN_NS) ?:
-	       turn_to_outputs(bus, byte) ?:
-	       set_and_settle(bus, DATA, byte, ACCESS_NS) ?:
-	       get_data(bus);
+	int ret;
+
+	ret = begin_cycle(bus, FULL_MARGIN_NS) ?:
+	      turn_to_outputs(bus, byte) ?:
+	      set_and_settle(bus, DATA, byte, ACCESS_NS);
+	if (ret)
+		return ret;
+
+	return get_data(bus);
 }
 
 /*
@@ -420,21 +433,29 @@ static int check_lines(struct device *dev)
 int t6963c_bus_init(struct t6963c_bus *bus, struct device *dev)
 {
 	enum t6963c_line ce = has_line(dev, "wr") ? T6963C_LINE_SELECT : T6963C_LINE_STROBE;
-	unsigned int line;
+	/* First the lines that keep the chip and a transceiver off the data lines. */
+	const struct {
+		enum t6963c_line line;
+		const char *name;
+	} controls[] = {
+		{ T6963C_LINE_STROBE, "wr" }, { ce, "ce" }, { T6963C_LINE_RD, "rd" },
+		{ T6963C_LINE_DIR, "dir" }, { T6963C_LINE_CD, "cd" },
+	};
+	unsigned int line, i;
 	int ret;
 
 	bus->clock_step_ns = measure_clock_step();
 	bus->margin_ns = FULL_MARGIN_NS;
 
-	/* First the lines that keep the chip and a transceiver off the data lines. */
-	ret = check_lines(dev) ?:
-	      get_line(bus, dev, T6963C_LINE_STROBE, "wr", 0) ?:
-	      get_line(bus, dev, ce, "ce", 0) ?:
-	      get_line(bus, dev, T6963C_LINE_RD, "rd", 0) ?:
-	      get_line(bus, dev, T6963C_LINE_DIR, "dir", 0) ?:
-	      get_line(bus, dev, T6963C_LINE_CD, "cd", 0);
+	ret = check_lines(dev);
 	if (ret)
 		return ret;
+
+	for (i = 0; i < ARRAY_SIZE(controls); i++) {
+		ret = get_line(bus, dev, controls[i].line, controls[i].name, 0);
+		if (ret)
+			return ret;
+	}
 	settle(bus, HOLD_NS);
 
 	for (line = 0; line < T6963C_DATA_LINES; line++) {

@@ -178,25 +178,37 @@ int t6963c_chip_write_bit(struct t6963c_chip *chip, unsigned int bit, bool value
 
 int t6963c_chip_write_run(struct t6963c_chip *chip, const u8 *bytes, unsigned int len)
 {
+	u8 mid_run = chip->pacing.mode == T6963C_BURST ? UNPOLLED : READY_TO_WRITE;
 	int ret = put_command(chip, CMD_AUTO_WRITE);
 	unsigned int i;
 
 	for (i = 0; i < len && !ret; i++)
-		ret = put(chip, false, bytes[i],
-			  i && chip->pacing.mode == T6963C_BURST ? UNPOLLED : READY_TO_WRITE);
+		ret = put(chip, false, bytes[i], i ? mid_run : READY_TO_WRITE);
+	if (ret)
+		return ret;
 
-	return ret ?: put(chip, true, CMD_AUTO_END, READY_TO_WRITE);
+	return put(chip, true, CMD_AUTO_END, READY_TO_WRITE);
 }
 
 static int get_data(struct t6963c_chip *chip, u8 ready)
 {
-	return wait_ready(chip, ready) ?: t6963c_bus_read(&chip->bus, false);
+	int ret = wait_ready(chip, ready);
+
+	if (ret)
+		return ret;
+
+	return t6963c_bus_read(&chip->bus, false);
 }
 
 /* Returns the byte at the pointer, and moves the pointer up. */
 int t6963c_chip_read(struct t6963c_chip *chip)
 {
-	return put_command(chip, CMD_READ_UP) ?: get_data(chip, READY);
+	int ret = put_command(chip, CMD_READ_UP);
+
+	if (ret)
+		return ret;
+
+	return get_data(chip, READY);
 }
 
 int t6963c_chip_read_run(struct t6963c_chip *chip, u8 *bytes, unsigned int len)
@@ -208,6 +220,8 @@ int t6963c_chip_read_run(struct t6963c_chip *chip, u8 *bytes, unsigned int len)
 		ret = get_data(chip, READY_TO_READ);
 		bytes[i] = ret;
 	}
+	if (ret < 0)
+		return ret;
 
-	return ret < 0 ? ret : put(chip, true, CMD_AUTO_END, READY_TO_READ);
+	return put(chip, true, CMD_AUTO_END, READY_TO_READ);
 }

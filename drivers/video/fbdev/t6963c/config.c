@@ -7,8 +7,8 @@
 #include <linux/property.h>
 #include <linux/sizes.h>
 
-#include "chip.h"
 #include "config.h"
+#include "pacing.h"
 
 #define invalid(dev, ...)	dev_err_probe(dev, -EINVAL, __VA_ARGS__)
 
@@ -25,25 +25,42 @@ static int read_optional(struct device *dev, const char *name, u32 *value, u32 l
 	return 0;
 }
 
-static int read_required(struct device *dev, const char *name, u32 *value, u32 least, u32 most)
-{
-	if (!device_property_present(dev, name))
-		return invalid(dev, "%s: missing\n", name);
+struct number {
+	const char *name;
+	u32 *value;
+	u32 least, most;
+	bool required;
+};
 
-	return read_optional(dev, name, value, least, most);
+static int read_numbers(struct device *dev, const struct number *number, size_t count)
+{
+	int ret;
+
+	for (; count--; number++) {
+		if (number->required && !device_property_present(dev, number->name))
+			return invalid(dev, "%s: missing\n", number->name);
+		ret = read_optional(dev, number->name, number->value, number->least, number->most);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }
 
 static int read_geometry(struct t6963c_geometry *geometry, struct device *dev)
 {
+	const struct number numbers[] = {
+		/* fbdev takes no mode under 8 pixels wide. */
+		{ "width", &geometry->width, 8, T6963C_MAX_WIDTH, true },
+		{ "height", &geometry->height, 8, T6963C_MAX_HEIGHT, true },
+		{ "toshiba,font-width", &geometry->font_width, 5, 8 },
+	};
 	unsigned int rows_of;
 	int ret;
 
 	geometry->font_width = 8;
 	geometry->dual_scan = device_property_present(dev, "toshiba,dual-scan");
-	/* fbdev takes no mode under 8 pixels wide. */
-	ret = read_required(dev, "width", &geometry->width, 8, T6963C_MAX_WIDTH) ?:
-	      read_required(dev, "height", &geometry->height, 8, T6963C_MAX_HEIGHT) ?:
-	      read_optional(dev, "toshiba,font-width", &geometry->font_width, 5, 8);
+	ret = read_numbers(dev, numbers, ARRAY_SIZE(numbers));
 	if (ret)
 		return ret;
 
@@ -94,28 +111,26 @@ static void note_optional_lines(struct t6963c_config *config, const struct fwnod
 		strscpy(config->optional_lines, "none", sizeof(config->optional_lines));
 }
 
-int t6963c_config_read(struct t6963c_config *config, struct device *dev)
+static int read_options(struct t6963c_config *config, struct device *dev)
 {
-	int ret = read_geometry(&config->geometry, dev);
+	const struct number numbers[] = {
+		{ "toshiba,ram-size", &config->ram_size, SZ_2K << config->geometry.dual_scan,
+		  T6963C_ADDRESS_SPACE },
+		{ "toshiba,font-rom", &config->font_rom, 0, U32_MAX },
+		{ "clock-frequency", &config->clock_hz, T6963C_MIN_CLOCK_HZ, T6963C_MAX_CLOCK_HZ },
+		{ "toshiba,edge-delay-ns", &config->edge_delay_ns, 0, T6963C_MAX_EDGE_DELAY_NS },
+		{ "rotation", &config->rotation, 0, 270 },
+		{ "toshiba,pages", &config->pages, 1, T6963C_MAX_PAGES },
+		{ "width-mm", &config->width_mm, 0, U32_MAX },
+		{ "height-mm", &config->height_mm, 0, U32_MAX },
+	};
+	int ret;
 
-	if (ret)
-		return ret;
-
-	note_optional_lines(config, dev_fwnode(dev));
 	config->font_rom = 101;
 	config->pages = T6963C_MAX_PAGES;
 	config->invert = device_property_present(dev, "toshiba,invert");
-	ret = read_optional(dev, "toshiba,ram-size", &config->ram_size,
-			    SZ_2K << config->geometry.dual_scan, T6963C_ADDRESS_SPACE) ?:
-	      read_optional(dev, "toshiba,font-rom", &config->font_rom, 0, U32_MAX) ?:
-	      read_optional(dev, "clock-frequency", &config->clock_hz,
-			    T6963C_MIN_CLOCK_HZ, T6963C_MAX_CLOCK_HZ) ?:
-	      read_optional(dev, "toshiba,edge-delay-ns", &config->edge_delay_ns,
-			    0, T6963C_MAX_EDGE_DELAY_NS) ?:
-	      read_optional(dev, "rotation", &config->rotation, 0, 270) ?:
-	      read_optional(dev, "toshiba,pages", &config->pages, 1, T6963C_MAX_PAGES) ?:
-	      read_optional(dev, "width-mm", &config->width_mm, 0, U32_MAX) ?:
-	      read_optional(dev, "height-mm", &config->height_mm, 0, U32_MAX);
+	config->drm = device_property_present(dev, "toshiba,drm");
+	ret = read_numbers(dev, numbers, ARRAY_SIZE(numbers));
 	if (ret)
 		return ret;
 
@@ -128,4 +143,16 @@ int t6963c_config_read(struct t6963c_config *config, struct device *dev)
 		return invalid(dev, "rotation: %u is not 0, 90, 180 or 270\n", config->rotation);
 
 	return 0;
+}
+
+int t6963c_config_read(struct t6963c_config *config, struct device *dev)
+{
+	int ret;
+
+	ret = read_geometry(&config->geometry, dev);
+	if (ret)
+		return ret;
+	note_optional_lines(config, dev_fwnode(dev));
+
+	return read_options(config, dev);
 }

@@ -111,7 +111,7 @@ static __always_inline bool take_pure(unsigned int *bits, const struct t6963c_so
 		sum = 2 * sum + pixel;
 		at += step;
 	}
-	if (disagreeing & white_of(format) >> 1)
+	if (disagreeing & (white_of(format) >> 1))
 		return false;
 
 	walk->at = at;

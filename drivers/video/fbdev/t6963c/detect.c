@@ -18,7 +18,9 @@ static int test_ram(struct t6963c_chip *chip, u8 *read)
 
 	for (i = 0; i < T6963C_TEST_PATTERNS && !ret; i++)
 		ret = t6963c_chip_write(chip, t6963c_test_pattern(i), false);
-	ret = ret ?: t6963c_chip_address(chip, 0);
+	if (ret)
+		return ret;
+	ret = t6963c_chip_address(chip, 0);
 	if (ret)
 		return ret;
 
@@ -75,15 +77,26 @@ static int poke(struct t6963c_chip *chip, u16 address, u8 byte)
 
 static int peek(struct t6963c_chip *chip, u16 address)
 {
-	return t6963c_chip_address(chip, address) ?: t6963c_chip_read(chip);
+	int ret = t6963c_chip_address(chip, address);
+
+	if (ret)
+		return ret;
+
+	return t6963c_chip_read(chip);
 }
 
 /* 1 if there is RAM at @address, other than a mirror of address 0. */
 static int is_more_ram(struct t6963c_chip *chip, u16 address)
 {
-	int ret = poke(chip, address, 0x5a) ?: poke(chip, 0, 0xa5) ?: peek(chip, address);
+	int ret = poke(chip, address, 0x5a) ?: poke(chip, 0, 0xa5);
 
-	return ret < 0 ? ret : ret == 0x5a;
+	if (ret)
+		return ret;
+	ret = peek(chip, address);
+	if (ret < 0)
+		return ret;
+
+	return ret == 0x5a;
 }
 
 /* The size of the RAM, both halves together; 0 if a dual-scan panel has no second half. */
@@ -103,6 +116,8 @@ int t6963c_detect_ram(struct t6963c_chip *chip, bool dual_scan)
 		return size;
 
 	ret = is_more_ram(chip, T6963C_LOWER_HALF);
+	if (ret <= 0)
+		return ret;
 
-	return ret <= 0 ? ret : 2 * size;
+	return 2 * size;
 }

@@ -7,7 +7,6 @@
 #include <linux/vmalloc.h>
 #include <linux/wait_bit.h>
 
-#include "config.h"
 #include "fb.h"
 #include "frame.h"
 
@@ -247,23 +246,10 @@ static ssize_t t6963c_write(struct fb_info *info, const char __user *buf, size_t
 	return written;
 }
 
-/* Called without the fb_info's lock. */
-static int t6963c_unlocked_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
+static int t6963c_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
 	/* The argument numbers a display. There is one, and programs pass anything. */
 	return cmd == FBIO_WAITFORVSYNC ? t6963c_frame_wait(frame_of(info)) : -ENOTTY;
-}
-
-/* Others wait for this lock with the console's held, so do not sleep on it. */
-static int t6963c_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
-{
-	int ret;
-
-	unlock_fb_info(info);
-	ret = t6963c_unlocked_ioctl(info, cmd, arg);
-	lock_fb_info(info);
-
-	return ret;
 }
 
 static void free_info(struct fb_info *info)
@@ -301,7 +287,7 @@ static const struct fb_ops t6963c_fb_ops = {
 	.fb_copyarea = t6963c_copyarea,
 	.fb_imageblit = t6963c_imageblit,
 	.fb_ioctl = t6963c_ioctl,
-	.fb_compat_ioctl = t6963c_unlocked_ioctl,
+	.fb_compat_ioctl = t6963c_ioctl,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_destroy = t6963c_destroy,
 };
@@ -310,15 +296,12 @@ static void describe(struct fb_info *info, const struct t6963c_config *config)
 {
 	struct t6963c_fb *fb = info->par;
 	struct fb_var_screeninfo *var = &fb->template;
+	struct t6963c_size size = t6963c_upright_size(config);
 
-	var->xres = config->geometry.width;
-	var->yres = config->geometry.height;
-	var->width = config->width_mm;
-	var->height = config->height_mm;
-	if (config->rotation % 180) {
-		swap(var->xres, var->yres);
-		swap(var->width, var->height);
-	}
+	var->xres = size.width;
+	var->yres = size.height;
+	var->width = size.width_mm;
+	var->height = size.height_mm;
 	var->xres_virtual = var->xres;
 	var->yres_virtual = T6963C_MAX_PAGES * var->yres;
 
@@ -353,6 +336,20 @@ static int alloc_colours(struct fb_cmap *cmap)
 	return ret;
 }
 
+static int fill_info(struct fb_info *info, struct t6963c *lcd)
+{
+	int ret;
+
+	info->screen_buffer = vzalloc(info->fix.smem_len);
+	if (!info->screen_buffer)
+		return -ENOMEM;
+	ret = alloc_colours(&info->cmap);
+	if (ret)
+		return ret;
+
+	return t6963c_frame_init(frame_of(info), info, lcd);
+}
+
 static void remove_fb(void *data)
 {
 	struct t6963c_fb *fb = data;
@@ -365,24 +362,18 @@ static void remove_fb(void *data)
 }
 
 /* Makes the framebuffer, and puts its first, empty picture in the scene. */
-struct t6963c_frame *t6963c_fb_create(struct device *dev, struct t6963c_update *update,
-				      const struct t6963c_config *config,
-				      const struct t6963c_layout *layout)
+struct t6963c_fb *t6963c_fb_create(struct t6963c *lcd)
 {
-	struct fb_info *info = framebuffer_alloc(sizeof(struct t6963c_fb), dev);
-	struct t6963c_frame *frame;
-	int ret = -ENOMEM;
+	const struct t6963c_facts *facts = t6963c_facts(lcd);
+	struct fb_info *info;
+	int ret;
 
+	info = framebuffer_alloc(sizeof(struct t6963c_fb), facts->dev);
 	if (!info)
 		return ERR_PTR(-ENOMEM);
-	frame = frame_of(info);
 
-	describe(info, config);
-	info->screen_buffer = vzalloc(info->fix.smem_len);
-	if (info->screen_buffer)
-		ret = alloc_colours(&info->cmap) ?:
-		      t6963c_frame_init(frame, info, update, layout, config->rotation,
-					config->invert);
+	describe(info, &facts->config);
+	ret = fill_info(info, lcd);
 	if (ret) {
 		free_info(info);
 		return ERR_PTR(ret);
@@ -391,20 +382,26 @@ struct t6963c_frame *t6963c_fb_create(struct device *dev, struct t6963c_update *
 
 	t6963c_set_par(info);
 	fb_set_cmap(&info->cmap, info);
-	t6963c_frame_wait(frame);
-	ret = devm_add_action_or_reset(dev, remove_fb, info->par);
+	t6963c_frame_attach(frame_of(info));
+	ret = devm_add_action_or_reset(facts->dev, remove_fb, info->par);
+	if (ret)
+		return ERR_PTR(ret);
 
-	return ret ? ERR_PTR(ret) : frame;
+	return info->par;
 }
 
 /* Returns the device behind /dev/fbN. */
-struct device *t6963c_fb_register(struct t6963c_frame *frame)
+struct device *t6963c_fb_register(struct t6963c_fb *fb)
 {
-	struct t6963c_fb *fb = container_of(frame, struct t6963c_fb, frame);
-	int ret = register_framebuffer(frame->info);
+	struct fb_info *info = fb->frame.info;
+	int ret = register_framebuffer(info);
 
-	/* An error from fbcon comes after the point of no return. */
-	fb->registered = refcount_read(&frame->info->count);
+	/* An error from fbcon comes when the device is there already, and must be taken down. */
+	fb->registered = !ret || info->dev;
+	if (ret)
+		return ERR_PTR(ret);
+	if (!info->dev)
+		return ERR_PTR(-ENOMEM);
 
-	return ret ? ERR_PTR(ret) : frame->info->dev ?: ERR_PTR(-ENOMEM);
+	return info->dev;
 }

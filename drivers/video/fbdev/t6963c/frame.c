@@ -1,53 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Collects damage to the framebuffer, decides when it makes a frame, and hands
- * that frame to the worker.
+ * Collects damage to the framebuffer, decides when it makes a frame, and paints
+ * that frame.
  *
  * All of it goes through the work of deferred I/O, because that is the one thing
  * fsync() waits for.
  */
 
 #include <linux/delay.h>
-#include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/mm.h>
 
-#include "compat.h"
 #include "frame.h"
-#include "update.h"
-
-/* Frames that may come early after a rest, so that a blinking cursor delays no key. */
-#define SPARE_FRAMES	2
 
 /* A scroll that fbcon has half drawn would be sent as a new picture, so let it finish. */
 #define QUIET_US	200
 #define QUIET_TRIES	20
 
-/* printk can draw at times when ktime_get() must not be called. */
-static ktime_t clock_now(void)
-{
-	return ns_to_ktime(ktime_get_mono_fast_ns());
-}
-
-static unsigned int period_us(const struct t6963c_frame *frame)
-{
-	return USEC_PER_SEC / frame->max_fps;
-}
-
-/* Under the lock: the jiffies until max_fps allows another frame. */
+/* Under the lock: jiffies until the next frame. Spare ones let no blinking cursor delay a key. */
 static unsigned long frame_delay(const struct t6963c_frame *frame)
 {
-	s64 us = ktime_us_delta(frame->paid_until, clock_now()) - SPARE_FRAMES * period_us(frame);
-
-	return us > 0 ? usecs_to_jiffies(us) : 0;
-}
-
-/* Under the lock. Frames forced by fsync() run up no debt beyond the next. */
-static void pay_for_frame(struct t6963c_frame *frame)
-{
-	ktime_t now = clock_now();
-
-	frame->paid_until = min(ktime_add_us(max(frame->paid_until, now), period_us(frame)),
-				ktime_add_us(now, (SPARE_FRAMES + 2) * period_us(frame)));
+	return usecs_to_jiffies(t6963c_rate_wait_us(&frame->rate, T6963C_SPARE_FRAMES));
 }
 
 /* Under the lock: notes lines of the virtual picture, and says if any is visible. */
@@ -58,8 +31,8 @@ static bool add_damage(struct t6963c_frame *frame, unsigned int first, unsigned 
 	if (first >= end)
 		return false;
 
-	frame->first_damaged = min(frame->first_damaged, first - frame->top);
-	frame->end_damaged = max(frame->end_damaged, end - frame->top);
+	frame->picture.first = min(frame->picture.first, first - frame->top);
+	frame->picture.end = max(frame->picture.end, end - frame->top);
 
 	return true;
 }
@@ -113,22 +86,22 @@ void t6963c_frame_written(struct t6963c_frame *frame, size_t offset, size_t len)
 void t6963c_frame_set_format(struct t6963c_frame *frame, enum t6963c_format format,
 			     unsigned int line_length, unsigned int bits_per_pixel)
 {
-	bool changed = format != frame->source.format;
+	bool changed = format != frame->picture.source.format;
 	unsigned long flags;
 
 	if (changed)
 		memset(frame->info->screen_buffer, 0, frame->info->fix.smem_len);
 
 	spin_lock_irqsave(&frame->lock, flags);
-	frame->source.format = format;
-	frame->source.stride = line_length * BITS_PER_BYTE / bits_per_pixel;
+	frame->picture.source.format = format;
+	frame->picture.source.stride = line_length * BITS_PER_BYTE / bits_per_pixel;
 	frame->line_length = line_length;
 	unlock_and_schedule(frame, flags, changed && damage_all(frame));
 }
 
 void t6963c_frame_set_colour(struct t6963c_frame *frame, u8 index, u8 luminance)
 {
-	struct t6963c_source *source = &frame->source;
+	struct t6963c_source *source = &frame->picture.source;
 	unsigned long flags;
 	bool visible;
 
@@ -145,16 +118,16 @@ void t6963c_frame_set_colour(struct t6963c_frame *frame, u8 index, u8 luminance)
  */
 bool t6963c_frame_background_is_lit(struct t6963c_frame *frame, u8 foreground, u8 background)
 {
-	u8 luminance = READ_ONCE(frame->source.palette[background]);
+	u8 luminance = READ_ONCE(frame->picture.source.palette[background]);
 
-	return luminance > READ_ONCE(frame->source.palette[foreground]) ||
-	       4 * luminance >= 3 * READ_ONCE(frame->source.tone.threshold);
+	return luminance > READ_ONCE(frame->picture.source.palette[foreground]) ||
+	       4 * luminance >= 3 * READ_ONCE(frame->threshold);
 }
 
 /* The index of the brightest or the darkest of the console's colours. */
 u8 t6963c_frame_extreme_colour(struct t6963c_frame *frame, bool brightest)
 {
-	const u8 *palette = frame->source.palette;
+	const u8 *palette = frame->picture.source.palette;
 	u8 best = 0, i;
 
 	for (i = 1; i < T6963C_CONSOLE_COLOURS; i++)
@@ -180,37 +153,8 @@ void t6963c_frame_blank(struct t6963c_frame *frame, bool blanked)
 	unsigned long flags;
 
 	spin_lock_irqsave(&frame->lock, flags);
-	frame->blanked = blanked;
+	frame->picture.blanked = blanked;
 	unlock_and_schedule(frame, flags, true);
-}
-
-struct t6963c_look t6963c_frame_look(struct t6963c_frame *frame)
-{
-	struct t6963c_look look;
-	unsigned long flags;
-
-	spin_lock_irqsave(&frame->lock, flags);
-	look = (struct t6963c_look){ frame->source.tone, frame->max_fps };
-	spin_unlock_irqrestore(&frame->lock, flags);
-
-	return look;
-}
-
-static void set_max_fps(struct t6963c_frame *frame, u32 max_fps)
-{
-	frame->max_fps = max_fps;
-	frame->paid_until = 0;
-	WRITE_ONCE(frame->defio.delay, DIV_ROUND_UP(HZ, max_fps));
-}
-
-void t6963c_frame_set_look(struct t6963c_frame *frame, const struct t6963c_look *look)
-{
-	unsigned long flags;
-
-	spin_lock_irqsave(&frame->lock, flags);
-	frame->source.tone = look->tone;
-	set_max_fps(frame, look->max_fps);
-	unlock_and_schedule(frame, flags, damage_all(frame));
 }
 
 /* Returns when the panel has everything drawn so far, or is known to be lost. */
@@ -246,112 +190,92 @@ static void let_console_finish(struct t6963c_frame *frame)
 	}
 }
 
-/* Converts the damaged lines into the scene. */
-static void draw_scene(struct t6963c_frame *frame, struct t6963c_scene *scene)
+static struct t6963c_picture take_picture(struct t6963c_frame *frame)
 {
-	const struct t6963c_layout *layout = frame->layout;
-	unsigned int height = layout->geometry.height, first, end, y;
-	struct t6963c_source source;
+	struct t6963c_picture picture;
 
 	spin_lock_irq(&frame->lock);
-	source = frame->source;
-	source.pixels = frame->info->screen_buffer + frame->top * frame->line_length;
-	first = frame->first_damaged;
-	end = frame->end_damaged;
-	frame->first_damaged = UINT_MAX;
-	frame->end_damaged = 0;
-	scene->blanked = frame->blanked;
-	pay_for_frame(frame);
+	picture = frame->picture;
+	picture.source.pixels = frame->info->screen_buffer + frame->top * frame->line_length;
+	frame->picture.first = UINT_MAX;
+	frame->picture.end = 0;
+	t6963c_rate_pay(&frame->rate);
 	spin_unlock_irq(&frame->lock);
 
-	/* On a panel that stands on its side, every line of the picture crosses them all. */
-	if (first < end && source.rotation % 180) {
-		first = 0;
-		end = height;
-	}
-	for (y = first; y < end; y++) {
-		unsigned int line = source.rotation == 180 ? height - 1 - y : y;
-
-		t6963c_convert_line(scene->picture + line * layout->pitch, &source, layout, line);
-	}
+	return picture;
 }
 
-static struct t6963c_frame *to_frame(struct fb_info *info)
+/* The core holds a lock that page faults need, so those wait for the frame in flight. */
+static void send_frame(struct fb_info *info, struct list_head *pages)
 {
-	return container_of(info->fbdefio, struct t6963c_frame, defio);
-}
-
-static void note_pages(struct fb_info *info, struct list_head *pages)
-{
+	struct t6963c_frame *frame = container_of(info->fbdefio, struct t6963c_frame, defio);
 	struct fb_deferred_io_pageref *page;
-
-	list_for_each_entry(page, pages, list)
-		add_damaged_bytes(to_frame(info), page->offset, PAGE_SIZE);
-}
-
-/*
- * The core calls note_pages() under a lock that page faults need. Waiting for
- * the bus in there would stall every program that draws, so this wraps the
- * core's work and waits afterwards.
- */
-static void frame_work(struct work_struct *work)
-{
-	struct fb_info *info = container_of(work, struct fb_info, deferred_work.work);
-	struct t6963c_frame *frame = to_frame(info);
+	struct t6963c_picture picture;
 	int result = -ENODEV;
 
+	list_for_each_entry(page, pages, list)
+		add_damaged_bytes(frame, page->offset, PAGE_SIZE);
 	let_console_finish(frame);
-	frame->collect_pages(work);
+	picture = take_picture(frame);
 
 	mutex_lock(&frame->device_lock);
-	if (frame->update) {
-		draw_scene(frame, t6963c_scene_lock(frame->update));
-		result = t6963c_scene_commit(frame->update);
-	}
+	if (frame->lcd)
+		result = t6963c_paint(frame->lcd, &frame->painter, &picture);
 	WRITE_ONCE(frame->result, result);
 	mutex_unlock(&frame->device_lock);
 }
 
-int t6963c_frame_init(struct t6963c_frame *frame, struct fb_info *info,
-		      struct t6963c_update *update, const struct t6963c_layout *layout,
-		      unsigned int rotation, bool invert)
+static void repaint(struct t6963c_painter *painter, const struct t6963c_look *look)
 {
-	int ret;
+	struct t6963c_frame *frame = container_of(painter, struct t6963c_frame, painter);
+	unsigned long flags;
 
+	spin_lock_irqsave(&frame->lock, flags);
+	frame->rate = (struct t6963c_rate){ look->max_fps };
+	WRITE_ONCE(frame->threshold, look->tone.threshold);
+	WRITE_ONCE(frame->defio.delay, DIV_ROUND_UP(HZ, look->max_fps));
+	unlock_and_schedule(frame, flags, damage_all(frame));
+	t6963c_frame_flush(frame);
+}
+
+int t6963c_frame_init(struct t6963c_frame *frame, struct fb_info *info, struct t6963c *lcd)
+{
 	frame->info = info;
 	frame->height = info->var.yres;
-	frame->update = update;
-	frame->layout = layout;
+	frame->lcd = lcd;
+	frame->painter = (struct t6963c_painter){ "framebuffer", repaint };
+	frame->rate.max_fps = T6963C_MAX_FPS;
 	mutex_init(&frame->device_lock);
 	spin_lock_init(&frame->lock);
-	frame->source.rotation = rotation;
-	frame->source.tone = (struct t6963c_tone){ .threshold = 128, .invert = invert };
-	set_max_fps(frame, 30);
-	damage_all(frame);
 
-	frame->defio.deferred_io = note_pages;
+	frame->defio.deferred_io = send_frame;
 	info->fbdefio = &frame->defio;
-	ret = fb_deferred_io_init(info);
-	if (ret)
-		return ret;
 
-	t6963c_defio_spare_close(&frame->defio);
-	frame->collect_pages = info->deferred_work.work.func;
-	INIT_DELAYED_WORK(&info->deferred_work, frame_work);
+	return fb_deferred_io_init(info);
+}
 
-	return 0;
+/* Puts the first picture in the scene. */
+void t6963c_frame_attach(struct t6963c_frame *frame)
+{
+	t6963c_painter_add(frame->lcd, &frame->painter);
 }
 
 /* From now on programs draw into memory alone. */
 void t6963c_frame_detach(struct t6963c_frame *frame)
 {
+	t6963c_painter_remove(frame->lcd, &frame->painter);
 	mutex_lock(&frame->device_lock);
-	frame->update = NULL;
+	frame->lcd = NULL;
 	mutex_unlock(&frame->device_lock);
 }
 
 void t6963c_frame_cleanup(struct t6963c_frame *frame)
 {
-	fb_deferred_io_cleanup(frame->info);
-	t6963c_defio_disown_pages(frame->info);
+	struct fb_info *info = frame->info;
+	unsigned long offset;
+
+	fb_deferred_io_cleanup(info);
+	/* Some kernels leave this set in a page that was mapped but never written. */
+	for (offset = 0; offset < info->fix.smem_len; offset += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + offset)->mapping = NULL;
 }

@@ -7,28 +7,25 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include "chip.h"
 #include "detect.h"
+#include "device.h"
 #include "fb.h"
 #include "measure.h"
-#include "power.h"
 #include "sysfs.h"
 #include "update.h"
 
-/* Once the worker exists, the chip and the power are its alone. */
-struct t6963c {
-	struct t6963c_panel panel;
-	struct t6963c_chip chip;
-	struct t6963c_power power;
-};
-
 static int get_hardware(struct t6963c *lcd, struct device *dev)
 {
-	bool narrow = lcd->panel.config.geometry.font_width == 6;
+	bool narrow = lcd->facts.config.geometry.font_width == 6;
 	struct gpio_desc *font_pin;
 	int ret;
 
-	ret = t6963c_bus_init(&lcd->chip.bus, dev) ?: t6963c_power_init(&lcd->power, dev);
+	ret = t6963c_bus_init(&lcd->chip.bus, dev);
+	if (ret)
+		return ret;
+	lcd->facts.readable = t6963c_bus_readable(&lcd->chip.bus);
+
+	ret = t6963c_power_init(&lcd->power, dev);
 	if (ret)
 		return ret;
 
@@ -42,7 +39,7 @@ static int get_hardware(struct t6963c *lcd, struct device *dev)
 /* Tests the wiring of a readable bus, and returns the size of the RAM. */
 static int examine_panel(struct t6963c *lcd, struct device *dev)
 {
-	const struct t6963c_config *config = &lcd->panel.config;
+	const struct t6963c_config *config = &lcd->facts.config;
 	char cause[T6963C_CAUSE_LEN];
 	int ret;
 
@@ -70,16 +67,17 @@ static int examine_panel(struct t6963c *lcd, struct device *dev)
 
 static int lay_out_ram(struct t6963c *lcd, struct device *dev)
 {
-	struct t6963c_config *config = &lcd->panel.config;
-	struct t6963c_layout *layout = &lcd->panel.layout;
+	struct t6963c_config *config = &lcd->facts.config;
+	struct t6963c_layout *layout = &lcd->facts.layout;
 	const char *culprit = config->ram_size ? "toshiba,ram-size" : "width, height";
 	int size;
 
-	if (lcd->panel.readable) {
+	if (lcd->facts.readable) {
 		size = examine_panel(lcd, dev);
 		if (size < 0)
 			return size;
-		config->ram_size = config->ram_size ?: size;
+		if (!config->ram_size)
+			config->ram_size = size;
 	} else if (!config->ram_size) {
 		config->ram_size = t6963c_layout_assume(layout, &config->geometry);
 		return 0;
@@ -93,89 +91,128 @@ static int lay_out_ram(struct t6963c *lcd, struct device *dev)
 	return 0;
 }
 
+static struct t6963c_pacing stated_pacing(const struct t6963c_facts *facts)
+{
+	const struct t6963c_config *config = &facts->config;
+	u32 clock_hz = config->clock_hz ?: t6963c_assumed_clock(&config->geometry);
+
+	return (struct t6963c_pacing){
+		.mode = facts->readable ? T6963C_POLL : T6963C_TIMED,
+		.byte_time_ns = t6963c_byte_time_ns(clock_hz),
+		.edge_delay_ns = config->edge_delay_ns,
+	};
+}
+
+/* Learns what the bus can tell of the module, and makes the worker. */
+static int start_core(struct t6963c *lcd, struct device *dev)
+{
+	struct t6963c_facts *facts = &lcd->facts;
+	struct t6963c_settings settings = {
+		.graphics = true,
+		.text_mode = T6963C_TEXT_XOR,
+		.cursor_blink = true,
+		.cursor_height = 2,
+		.refresh_interval_ms = 10000,
+		.show_panic = true,
+		.look = { { .threshold = 128, .invert = facts->config.invert }, .max_fps = 30 },
+		.pacing = stated_pacing(facts),
+	};
+	bool use_measured;
+	int ret;
+
+	t6963c_chip_set_pacing(&lcd->chip, &settings.pacing);
+	ret = lay_out_ram(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = facts->readable ? t6963c_measure(&lcd->chip) : 0;
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "cannot measure the pace\n");
+	facts->measured_ns = ret;
+	if (facts->measured_ns)
+		settings.pacing.mode = T6963C_CHECKED;
+	use_measured = facts->measured_ns && !facts->config.clock_hz;
+	if (use_measured)
+		settings.pacing.byte_time_ns = facts->measured_ns + facts->measured_ns / 8;
+
+	lcd->update = t6963c_update_create(dev, &lcd->chip, &lcd->power, &facts->layout, &settings,
+					   use_measured);
+
+	return PTR_ERR_OR_ZERO(lcd->update);
+}
+
+static int start_front_ends(struct t6963c *lcd, struct device *dev)
+{
+	const struct t6963c_config *config = &lcd->facts.config;
+	struct device *fb_dev;
+	struct t6963c_fb *fb;
+	const u32 *show_panic;
+	int ret;
+
+	fb = t6963c_fb_create(lcd);
+	if (IS_ERR(fb))
+		return PTR_ERR(fb);
+
+	/* The worker has logged the cause. */
+	ret = t6963c_update_set_power(lcd->update, true);
+	if (ret)
+		return ret;
+
+	show_panic = &t6963c_scene_lock(lcd)->settings.show_panic;
+	t6963c_scene_unlock(lcd);
+	ret = t6963c_panic_init(&lcd->panic, dev, &lcd->chip, &lcd->facts.layout, config->font_rom,
+				show_panic);
+	if (ret)
+		return ret;
+
+	fb_dev = t6963c_fb_register(fb);
+	if (IS_ERR(fb_dev))
+		return dev_err_probe(dev, PTR_ERR(fb_dev), "cannot register the framebuffer\n");
+	ret = t6963c_add_graphics_knob(dev, fb_dev);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot add graphics/enable\n");
+
+	dev_info(dev, "%s: %ux%u, %u-pixel cells, %s scan, %u KiB, %s; optional lines: %s\n",
+		 dev_name(fb_dev), config->geometry.width, config->geometry.height,
+		 config->geometry.font_width, config->geometry.dual_scan ? "dual" : "single",
+		 config->ram_size / 1024, lcd->facts.readable ? "readable" : "write-only",
+		 config->optional_lines);
+
+	return t6963c_extension_offer(lcd);
+}
+
 static int t6963c_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
-	struct t6963c_config *config;
-	struct t6963c_pacing pacing;
-	struct t6963c_panel *panel;
-	struct device *fb_dev;
 	struct t6963c *lcd;
-	u32 clock_hz;
 	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
 		return -ENOMEM;
-	panel = &lcd->panel;
-	config = &panel->config;
-	mutex_init(&panel->look_lock);
-	platform_set_drvdata(pdev, panel);
+	lcd->facts.dev = dev;
+	mutex_init(&lcd->painters_lock);
+	platform_set_drvdata(pdev, lcd);
 
-	ret = t6963c_config_read(config, dev) ?: get_hardware(lcd, dev);
+	ret = t6963c_config_read(&lcd->facts.config, dev);
+	if (ret)
+		return ret;
+	ret = get_hardware(lcd, dev);
+	if (ret)
+		return ret;
+	ret = start_core(lcd, dev);
 	if (ret)
 		return ret;
 
-	panel->readable = t6963c_bus_readable(&lcd->chip.bus);
-	clock_hz = config->clock_hz ?: t6963c_assumed_clock(&config->geometry);
-	pacing = (struct t6963c_pacing){
-		.mode = panel->readable ? T6963C_POLL : T6963C_TIMED,
-		.byte_time_ns = t6963c_byte_time_ns(clock_hz),
-		.edge_delay_ns = config->edge_delay_ns,
-	};
-	t6963c_chip_set_pacing(&lcd->chip, &pacing);
-
-	ret = lay_out_ram(lcd, dev);
-	if (ret)
-		return ret;
-
-	ret = panel->readable ? t6963c_measure(&lcd->chip) : 0;
-	if (ret < 0)
-		return dev_err_probe(dev, ret, "cannot measure the pace\n");
-	panel->measured_ns = ret;
-	if (panel->measured_ns)
-		pacing.mode = T6963C_CHECKED;
-	if (panel->measured_ns && !config->clock_hz)
-		pacing.byte_time_ns = panel->measured_ns + panel->measured_ns / 8;
-
-	panel->update = t6963c_update_create(dev, &lcd->chip, &lcd->power, &panel->layout, &pacing,
-					     panel->measured_ns && !config->clock_hz);
-	if (IS_ERR(panel->update))
-		return PTR_ERR(panel->update);
-
-	panel->frame = t6963c_fb_create(dev, panel->update, config, &panel->layout);
-	if (IS_ERR(panel->frame))
-		return PTR_ERR(panel->frame);
-
-	/* The worker has logged the cause. */
-	ret = t6963c_update_set_power(panel->update, true);
-	if (ret)
-		return ret;
-
-	ret = t6963c_panic_init(&panel->panic, dev, &lcd->chip, &panel->layout, config->font_rom);
-	if (ret)
-		return ret;
-
-	fb_dev = t6963c_fb_register(panel->frame);
-	ret = IS_ERR(fb_dev) ? PTR_ERR(fb_dev) : t6963c_add_graphics_knob(dev, fb_dev);
-	if (ret)
-		return dev_err_probe(dev, ret, "cannot register the framebuffer\n");
-
-	dev_info(dev, "%s: %ux%u, %u-pixel cells, %s scan, %u KiB, %s; optional lines: %s\n",
-		 dev_name(fb_dev), config->geometry.width, config->geometry.height,
-		 config->geometry.font_width, config->geometry.dual_scan ? "dual" : "single",
-		 config->ram_size / 1024, panel->readable ? "readable" : "write-only",
-		 config->optional_lines);
-
-	return 0;
+	return start_front_ends(lcd, dev);
 }
 
 /* A panel that is lost must not stop the system from sleeping or waking. */
 static int set_power(struct device *dev, bool on)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c *lcd = dev_get_drvdata(dev);
 
-	t6963c_update_set_power(panel->update, on);
+	t6963c_update_set_power(lcd->update, on);
 
 	return 0;
 }

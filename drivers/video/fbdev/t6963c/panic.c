@@ -119,7 +119,7 @@ static int show_panic(struct notifier_block *notifier, unsigned long event, void
 	u32 overhead_ns = t6963c_bus_seized_overhead_ns(&panic->chip->bus);
 	struct t6963c_pacing pacing = panic->chip->pacing;
 
-	if (!READ_ONCE(panic->enabled) || byte_ns <= overhead_ns ||
+	if (!READ_ONCE(*panic->enabled) || byte_ns <= overhead_ns ||
 	    t6963c_bus_seize(&panic->chip->bus))
 		return NOTIFY_DONE;
 
@@ -139,12 +139,12 @@ static void unregister(void *notifier)
 }
 
 int t6963c_panic_init(struct t6963c_panic *panic, struct device *dev, struct t6963c_chip *chip,
-		      const struct t6963c_layout *layout, unsigned int rom)
+		      const struct t6963c_layout *layout, unsigned int rom, const u32 *enabled)
 {
 	size_t cells = layout->halves * layout->page_size;
 
 	*panic = (struct t6963c_panic){
-		.enabled = true,
+		.enabled = enabled,
 		/* Late, so that it delays nothing more important. */
 		.notifier = { .notifier_call = show_panic, .priority = INT_MIN + 1 },
 		.chip = chip,

@@ -10,10 +10,9 @@ struct device;
 struct t6963c_chip;
 struct t6963c_layout;
 
+/* Private to panic.c. */
 struct t6963c_panic {
-	bool enabled;
-
-	/* Private to panic.c. */
+	const u32 *enabled;
 	struct notifier_block notifier;
 	struct t6963c_chip *chip;
 	const struct t6963c_layout *layout;
@@ -23,6 +22,6 @@ struct t6963c_panic {
 };
 
 int t6963c_panic_init(struct t6963c_panic *panic, struct device *dev, struct t6963c_chip *chip,
-		      const struct t6963c_layout *layout, unsigned int rom);
+		      const struct t6963c_layout *layout, unsigned int rom, const u32 *enabled);
 
 #endif

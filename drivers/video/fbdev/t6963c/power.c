@@ -39,9 +39,12 @@ int t6963c_power_contrast(struct t6963c_power *power, bool on)
 /* Powers the chip if it is off, and resets it. The contrast voltage stays off. */
 int t6963c_power_restart(struct t6963c_power *power)
 {
-	int ret = switch_supply(&power->vee, false) ?: switch_supply(&power->vdd, true);
-	int released;
+	int ret, released;
 
+	ret = switch_supply(&power->vee, false);
+	if (ret)
+		return ret;
+	ret = switch_supply(&power->vdd, true);
 	if (ret)
 		return ret;
 	fsleep(power->reset ? POWER_UP_US : RC_RESET_US);
@@ -51,7 +54,7 @@ int t6963c_power_restart(struct t6963c_power *power)
 	released = t6963c_gpio_set(power->reset, 0);
 	fsleep(RESET_US);
 
-	return ret ?: released;
+	return ret ? ret : released;
 }
 
 void t6963c_power_backlight(struct t6963c_power *power, bool on)
@@ -89,8 +92,12 @@ static void power_off_action(void *power)
 
 int t6963c_power_init(struct t6963c_power *power, struct device *dev)
 {
-	int ret = get_supply(&power->vdd, dev, "vdd") ?: get_supply(&power->vee, dev, "vee");
+	int ret;
 
+	ret = get_supply(&power->vdd, dev, "vdd");
+	if (ret)
+		return ret;
+	ret = get_supply(&power->vee, dev, "vee");
 	if (ret)
 		return ret;
 

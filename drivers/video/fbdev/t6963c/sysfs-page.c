@@ -6,51 +6,56 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "frontend.h"
 #include "sysfs.h"
-#include "update.h"
+
+static const struct t6963c_facts *facts_of(struct device *dev)
+{
+	return t6963c_facts(dev_get_drvdata(dev));
+}
 
 static int no_room(struct device *dev, const char *what)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	const struct t6963c_facts *facts = facts_of(dev);
 
 	dev_warn_ratelimited(dev, "no room for %s: the picture takes %u of the %u bytes of RAM\n",
-			     what, panel->layout.halves * panel->layout.picture_size,
-			     panel->config.ram_size);
+			     what, facts->layout.halves * facts->layout.picture_size,
+			     facts->config.ram_size);
 
 	return -ENOSPC;
 }
 
 int t6963c_need_text(struct device *dev)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-
-	return panel->layout.has_text ? 0 : no_room(dev, "text");
+	return facts_of(dev)->layout.has_text ? 0 : no_room(dev, "text");
 }
 
 /* Is there room for the glyphs from code @first up? */
 int t6963c_need_glyphs(struct device *dev, unsigned int first)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	unsigned int lowest = facts_of(dev)->layout.first_glyph;
 
-	if (first >= panel->layout.first_glyph)
+	if (first >= lowest)
 		return 0;
 
-	return no_room(dev, panel->layout.first_glyph < T6963C_GLYPHS ? "glyphs 00-7F" : "glyphs");
+	return no_room(dev, lowest < T6963C_GLYPHS ? "glyphs 00-7F" : "glyphs");
 }
 
-static struct t6963c_panel *to_panel(struct kobject *kobj)
+static struct t6963c *to_lcd(struct kobject *kobj)
 {
 	return dev_get_drvdata(kobj_to_dev(kobj));
 }
 
-static struct t6963c_page page_of(const struct t6963c_panel *panel, struct t6963c_scene *scene)
+static struct t6963c_page page_of(const struct t6963c *lcd, struct t6963c_scene *scene)
 {
+	const struct t6963c_facts *facts = t6963c_facts(lcd);
+
 	return (struct t6963c_page){
 		.cells = scene->cells,
-		.columns = panel->layout.text_columns,
-		.rows = panel->layout.text_rows,
-		.pitch = panel->layout.pitch,
-		.rom = panel->config.font_rom,
+		.columns = facts->layout.text_columns,
+		.rows = facts->layout.text_rows,
+		.pitch = facts->layout.pitch,
+		.rom = facts->config.font_rom,
 	};
 }
 
@@ -58,19 +63,19 @@ static ssize_t content_read(struct file *file, struct kobject *kobj,
 			    T6963C_BIN_ATTRIBUTE *attr,
 			    char *buf, loff_t offset, size_t count)
 {
-	struct t6963c_panel *panel = to_panel(kobj);
+	struct t6963c *lcd = to_lcd(kobj);
+	const struct t6963c_layout *layout = &t6963c_facts(lcd)->layout;
 	struct t6963c_page page;
 	ssize_t len;
 	u8 *text;
 
-	text = kmalloc(T6963C_TEXT_MAX(panel->layout.text_columns, panel->layout.text_rows),
-		       GFP_KERNEL);
+	text = kmalloc(T6963C_TEXT_MAX(layout->text_columns, layout->text_rows), GFP_KERNEL);
 	if (!text)
 		return -ENOMEM;
 
-	page = page_of(panel, t6963c_scene_lock(panel->update));
+	page = page_of(lcd, t6963c_scene_lock(lcd));
 	len = t6963c_text_read(&page, text);
-	t6963c_scene_unlock(panel->update);
+	t6963c_scene_unlock(lcd);
 
 	len = memory_read_from_buffer(buf, count, &offset, text, len);
 	kfree(text);
@@ -78,29 +83,18 @@ static ssize_t content_read(struct file *file, struct kobject *kobj,
 	return len;
 }
 
-/* Under the scene's lock: where a write carries on. A shell may send one printf as several. */
-static int resume_writer(struct t6963c_panel *panel, const struct file *file, loff_t offset,
-			 struct t6963c_writer *writer)
-{
-	bool appending = file->f_flags & O_APPEND;
-
-	*writer = offset || appending ? panel->writer : (struct t6963c_writer){ };
-	writer->scrolls = appending;
-	if (offset && !appending && (file != panel->writer_file || offset != panel->writer_offset))
-		return -ESTALE;
-
-	return 0;
-}
-
-static int write_page(struct t6963c_panel *panel, const struct t6963c_page *page,
+/* A shell may send one printf as several writes, so they add up. */
+static int write_page(struct t6963c_typing *typing, const struct t6963c_page *page,
 		      const struct file *file, const char *buf, loff_t offset, size_t count)
 {
-	struct t6963c_writer writer;
-	int ret;
+	bool appending = file->f_flags & O_APPEND;
+	struct t6963c_writer writer = { };
 
-	ret = resume_writer(panel, file, offset, &writer);
-	if (ret)
-		return ret;
+	if (offset && !appending && (file != typing->file || offset != typing->offset))
+		return -ESTALE;
+	if (offset || appending)
+		writer = typing->writer;
+	writer.scrolls = appending;
 
 	/* An earlier file may have been closed in the middle of a character. */
 	if (!offset && !t6963c_text_valid(&writer, buf, count))
@@ -108,12 +102,10 @@ static int write_page(struct t6963c_panel *panel, const struct t6963c_page *page
 	if (!t6963c_text_valid(&writer, buf, count))
 		return -EINVAL;
 
-	if (!offset && !writer.scrolls)
+	if (!offset && !appending)
 		memset(page->cells, 0, page->pitch * page->rows);
 	t6963c_text_write(page, &writer, buf, count);
-	panel->writer = writer;
-	panel->writer_file = file;
-	panel->writer_offset = offset + count;
+	*typing = (struct t6963c_typing){ writer, file, offset + count };
 
 	return 0;
 }
@@ -122,7 +114,8 @@ static ssize_t content_write(struct file *file, struct kobject *kobj,
 			     T6963C_BIN_ATTRIBUTE *attr,
 			     char *buf, loff_t offset, size_t count)
 {
-	struct t6963c_panel *panel = to_panel(kobj);
+	struct t6963c *lcd = to_lcd(kobj);
+	struct t6963c_scene *scene;
 	struct t6963c_page page;
 	int ret;
 
@@ -130,13 +123,14 @@ static ssize_t content_write(struct file *file, struct kobject *kobj,
 	if (ret)
 		return ret;
 
-	page = page_of(panel, t6963c_scene_lock(panel->update));
-	ret = write_page(panel, &page, file, buf, offset, count);
+	scene = t6963c_scene_lock(lcd);
+	page = page_of(lcd, scene);
+	ret = write_page(&scene->typing, &page, file, buf, offset, count);
 	if (ret) {
-		t6963c_scene_unlock(panel->update);
+		t6963c_scene_unlock(lcd);
 		return ret;
 	}
-	t6963c_scene_commit(panel->update);
+	t6963c_scene_commit(lcd);
 
 	return count;
 }
@@ -147,15 +141,15 @@ struct grid {
 	unsigned int columns, rows, pitch;
 };
 
-static struct grid cell_grid(const struct t6963c_panel *panel, size_t start)
+static struct grid cell_grid(const struct t6963c *lcd, size_t start)
 {
-	const struct t6963c_layout *layout = &panel->layout;
+	const struct t6963c_layout *layout = &t6963c_facts(lcd)->layout;
 
 	return (struct grid){ start, layout->text_columns, layout->text_rows, layout->pitch };
 }
 
-#define CELLS(panel)		cell_grid(panel, offsetof(struct t6963c_scene, cells))
-#define ATTRIBUTES(panel)	cell_grid(panel, offsetof(struct t6963c_scene, attributes))
+#define CELLS(lcd)		cell_grid(lcd, offsetof(struct t6963c_scene, cells))
+#define ATTRIBUTES(lcd)	cell_grid(lcd, offsetof(struct t6963c_scene, attributes))
 
 static const struct grid glyph_grid = {
 	offsetof(struct t6963c_scene, glyphs), T6963C_CELL_HEIGHT, T6963C_GLYPHS, T6963C_CELL_HEIGHT
@@ -171,21 +165,30 @@ static size_t room_from(struct grid grid, loff_t offset)
 	return max_t(loff_t, grid.columns * grid.rows - offset, 0);
 }
 
-static ssize_t grid_read(struct t6963c_panel *panel, struct grid grid,
+static ssize_t grid_read(struct t6963c *lcd, struct grid grid,
 			 char *buf, loff_t offset, size_t count)
 {
-	struct t6963c_scene *scene = t6963c_scene_lock(panel->update);
+	struct t6963c_scene *scene = t6963c_scene_lock(lcd);
 	size_t i;
 
 	count = min(count, room_from(grid, offset));
 	for (i = 0; i < count; i++)
 		buf[i] = *grid_byte(scene, grid, offset + i);
-	t6963c_scene_unlock(panel->update);
+	t6963c_scene_unlock(lcd);
 
 	return count;
 }
 
-static ssize_t grid_write(struct t6963c_panel *panel, struct grid grid,
+/* What is appended to text/content goes below cells that were set by hand. */
+static void type_below_cells(struct t6963c_writer *writer, struct t6963c_page page)
+{
+	struct t6963c_writer end = t6963c_text_end(&page);
+
+	if (end.row != writer->row + !!writer->column)
+		*writer = end;
+}
+
+static ssize_t grid_write(struct t6963c *lcd, struct grid grid,
 			  const char *buf, loff_t offset, size_t count)
 {
 	struct t6963c_scene *scene;
@@ -194,17 +197,12 @@ static ssize_t grid_write(struct t6963c_panel *panel, struct grid grid,
 	if (count > room_from(grid, offset))
 		return -EFBIG;
 
-	scene = t6963c_scene_lock(panel->update);
+	scene = t6963c_scene_lock(lcd);
 	for (i = 0; i < count; i++)
 		*grid_byte(scene, grid, offset + i) = buf[i];
-	/* What is appended to text/content goes below cells that were set by hand. */
-	if (grid.start == offsetof(struct t6963c_scene, cells)) {
-		struct t6963c_page page = page_of(panel, scene);
-
-		if (t6963c_text_end(&page).row != panel->writer.row + !!panel->writer.column)
-			panel->writer = t6963c_text_end(&page);
-	}
-	t6963c_scene_commit(panel->update);
+	if (grid.start == offsetof(struct t6963c_scene, cells))
+		type_below_cells(&scene->typing.writer, page_of(lcd, scene));
+	t6963c_scene_commit(lcd);
 
 	return count;
 }
@@ -213,7 +211,7 @@ static ssize_t cells_read(struct file *file, struct kobject *kobj,
 			  T6963C_BIN_ATTRIBUTE *attr,
 			  char *buf, loff_t offset, size_t count)
 {
-	return grid_read(to_panel(kobj), CELLS(to_panel(kobj)), buf, offset, count);
+	return grid_read(to_lcd(kobj), CELLS(to_lcd(kobj)), buf, offset, count);
 }
 
 static ssize_t cells_write(struct file *file, struct kobject *kobj,
@@ -226,15 +224,17 @@ static ssize_t cells_write(struct file *file, struct kobject *kobj,
 	for (i = 0; i < count && !ret; i++)
 		if ((u8)buf[i] >= T6963C_ROM_GLYPHS)
 			ret = t6963c_need_glyphs(kobj_to_dev(kobj), (u8)buf[i]);
+	if (ret)
+		return ret;
 
-	return ret ?: grid_write(to_panel(kobj), CELLS(to_panel(kobj)), buf, offset, count);
+	return grid_write(to_lcd(kobj), CELLS(to_lcd(kobj)), buf, offset, count);
 }
 
 static ssize_t attributes_read(struct file *file, struct kobject *kobj,
 			       T6963C_BIN_ATTRIBUTE *attr,
 			       char *buf, loff_t offset, size_t count)
 {
-	return grid_read(to_panel(kobj), ATTRIBUTES(to_panel(kobj)), buf, offset, count);
+	return grid_read(to_lcd(kobj), ATTRIBUTES(to_lcd(kobj)), buf, offset, count);
 }
 
 static bool is_attribute(u8 byte)
@@ -250,20 +250,24 @@ static ssize_t attributes_write(struct file *file, struct kobject *kobj,
 				char *buf, loff_t offset, size_t count)
 {
 	size_t i;
+	int ret;
 
 	for (i = 0; i < count; i++)
 		if (!is_attribute(buf[i]))
 			return -EINVAL;
 
-	return t6963c_need_text(kobj_to_dev(kobj)) ?:
-	       grid_write(to_panel(kobj), ATTRIBUTES(to_panel(kobj)), buf, offset, count);
+	ret = t6963c_need_text(kobj_to_dev(kobj));
+	if (ret)
+		return ret;
+
+	return grid_write(to_lcd(kobj), ATTRIBUTES(to_lcd(kobj)), buf, offset, count);
 }
 
 static ssize_t glyphs_read(struct file *file, struct kobject *kobj,
 			   T6963C_BIN_ATTRIBUTE *attr,
 			   char *buf, loff_t offset, size_t count)
 {
-	return grid_read(to_panel(kobj), glyph_grid, buf, offset, count);
+	return grid_read(to_lcd(kobj), glyph_grid, buf, offset, count);
 }
 
 static ssize_t glyphs_write(struct file *file, struct kobject *kobj,
@@ -271,9 +275,13 @@ static ssize_t glyphs_write(struct file *file, struct kobject *kobj,
 			    char *buf, loff_t offset, size_t count)
 {
 	unsigned int at = min_t(loff_t, offset, T6963C_GLYPH_TABLE);
+	int ret;
 
-	return t6963c_need_glyphs(kobj_to_dev(kobj), at / T6963C_CELL_HEIGHT) ?:
-	       grid_write(to_panel(kobj), glyph_grid, buf, offset, count);
+	ret = t6963c_need_glyphs(kobj_to_dev(kobj), at / T6963C_CELL_HEIGHT);
+	if (ret)
+		return ret;
+
+	return grid_write(to_lcd(kobj), glyph_grid, buf, offset, count);
 }
 
 /* They hold what is on the screen, so not everyone may read them. */

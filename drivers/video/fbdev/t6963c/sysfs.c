@@ -5,19 +5,19 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "frame.h"
+#include "frontend.h"
 #include "sysfs.h"
-#include "update.h"
 
 #define MAX_REFRESH_INTERVAL_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
-/* A u32 in the scene's settings or the frame's look: a name, a number or else a boolean. */
+/* A u32 in the scene's settings: a name, a number or else a boolean. */
 struct knob {
 	struct device_attribute attr;
 	size_t offset;
 	const char *const *names;
 	u32 least, most;
 	int (*check)(struct device *dev, u32 value);
+	bool repaints;
 };
 
 static const struct knob *to_knob(const struct device_attribute *attr)
@@ -62,10 +62,10 @@ static ssize_t emit_knob(char *buf, const struct device_attribute *attr, void *v
 
 static struct t6963c_settings read_settings(struct device *dev)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-	struct t6963c_settings settings = t6963c_scene_lock(panel->update)->settings;
+	struct t6963c *lcd = dev_get_drvdata(dev);
+	struct t6963c_settings settings = t6963c_scene_lock(lcd)->settings;
 
-	t6963c_scene_unlock(panel->update);
+	t6963c_scene_unlock(lcd);
 
 	return settings;
 }
@@ -81,7 +81,7 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c *lcd = dev_get_drvdata(dev);
 	u32 value;
 	int ret;
 
@@ -89,108 +89,64 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	*knob_in(&t6963c_scene_lock(panel->update)->settings, attr) = value;
-	t6963c_scene_commit(panel->update);
+	*knob_in(&t6963c_scene_lock(lcd)->settings, attr) = value;
+	t6963c_scene_commit(lcd);
+	if (to_knob(attr)->repaints)
+		t6963c_repaint(lcd);
 
 	return count;
 }
 
-static ssize_t look_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-	struct t6963c_look look = t6963c_frame_look(panel->frame);
-
-	return emit_knob(buf, attr, &look);
-}
-
-static ssize_t look_store(struct device *dev, struct device_attribute *attr,
-			  const char *buf, size_t count)
-{
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-	struct t6963c_look look;
-	u32 value;
-	int ret;
-
-	ret = parse_knob(dev, to_knob(attr), buf, &value);
-	if (ret)
-		return ret;
-
-	mutex_lock(&panel->look_lock);
-	look = t6963c_frame_look(panel->frame);
-	*knob_in(&look, attr) = value;
-	t6963c_frame_set_look(panel->frame, &look);
-	mutex_unlock(&panel->look_lock);
-	t6963c_frame_flush(panel->frame);
-
-	return count;
-}
-
-#define KNOB(name, kind, type, member, ...)					\
+#define SETTING(name, member, ...)						\
 	(&((struct knob){							\
-		.attr = __ATTR(name, 0644, kind##_show, kind##_store),		\
-		.offset = offsetof(type, member), __VA_ARGS__			\
+		.attr = __ATTR(name, 0644, setting_show, setting_store),	\
+		.offset = offsetof(struct t6963c_settings, member), __VA_ARGS__	\
 	}).attr.attr)
-#define SETTING(name, ...)	KNOB(name, setting, struct t6963c_settings, __VA_ARGS__)
-#define LOOK(name, ...)		KNOB(name, look, struct t6963c_look, __VA_ARGS__)
+#define LOOK(name, member, ...)	SETTING(name, look.member, .repaints = true, __VA_ARGS__)
 
-/* A read-only file, printed from an expression in panel. */
+/* A read-only file, printed from an expression in lcd. */
 #define FACT(name, format, value)						\
 static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
 {										\
-	struct t6963c_panel *panel = dev_get_drvdata(dev);			\
+	struct t6963c *lcd = dev_get_drvdata(dev);			\
 										\
 	return sysfs_emit(buf, format "\n", value);				\
 }										\
 static DEVICE_ATTR_RO(name)
 
-FACT(state, "%s", t6963c_update_health(panel->update).lost ? "no-response" : "ok");
-FACT(timeouts, "%lu", t6963c_update_health(panel->update).timeouts);
-FACT(recoveries, "%lu", t6963c_update_health(panel->update).recoveries);
-FACT(repaired_bytes, "%lu", t6963c_update_health(panel->update).repaired_bytes);
-FACT(readable, "%d", panel->readable);
-FACT(measured_ns, "%u", panel->measured_ns);
-FACT(optional_lines, "%s", panel->config.optional_lines);
-FACT(columns, "%u", panel->layout.text_columns);
-FACT(rows, "%u", panel->layout.text_rows);
-FACT(width, "%u", panel->config.geometry.width);
-FACT(height, "%u", panel->config.geometry.height);
-FACT(font_width, "%u", panel->config.geometry.font_width);
-FACT(font_rom, "%u", panel->config.font_rom);
-FACT(scan, "%s", panel->config.geometry.dual_scan ? "dual" : "single");
-FACT(ram_size, "%u", panel->config.ram_size);
-FACT(rotation, "%u", panel->config.rotation);
+FACT(state, "%s", t6963c_health(lcd).lost ? "no-response" : "ok");
+FACT(timeouts, "%lu", t6963c_health(lcd).timeouts);
+FACT(recoveries, "%lu", t6963c_health(lcd).recoveries);
+FACT(repaired_bytes, "%lu", t6963c_health(lcd).repaired_bytes);
+FACT(readable, "%d", t6963c_facts(lcd)->readable);
+FACT(measured_ns, "%u", t6963c_facts(lcd)->measured_ns);
+FACT(optional_lines, "%s", t6963c_facts(lcd)->config.optional_lines);
+FACT(columns, "%u", t6963c_facts(lcd)->layout.text_columns);
+FACT(rows, "%u", t6963c_facts(lcd)->layout.text_rows);
+FACT(width, "%u", t6963c_facts(lcd)->config.geometry.width);
+FACT(height, "%u", t6963c_facts(lcd)->config.geometry.height);
+FACT(font_width, "%u", t6963c_facts(lcd)->config.geometry.font_width);
+FACT(font_rom, "%u", t6963c_facts(lcd)->config.font_rom);
+FACT(scan, "%s", t6963c_facts(lcd)->config.geometry.dual_scan ? "dual" : "single");
+FACT(ram_size, "%u", t6963c_facts(lcd)->config.ram_size);
+FACT(rotation, "%u", t6963c_facts(lcd)->config.rotation);
 
 static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-	bool blanked = t6963c_scene_lock(panel->update)->blanked;
+	struct t6963c *lcd = dev_get_drvdata(dev);
+	bool blanked = t6963c_scene_lock(lcd)->blanked;
 
-	t6963c_scene_unlock(panel->update);
+	t6963c_scene_unlock(lcd);
 
 	return sysfs_emit(buf, "%d\n", blanked);
 }
 static DEVICE_ATTR_RO(blanked);
 
-static ssize_t show_panic_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t owner_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%d\n", READ_ONCE(panel->panic.enabled));
+	return t6963c_emit_owner(dev_get_drvdata(dev), buf);
 }
-
-static ssize_t show_panic_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
-{
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
-	bool enabled;
-
-	if (kstrtobool(buf, &enabled))
-		return -EINVAL;
-	WRITE_ONCE(panel->panic.enabled, enabled);
-
-	return count;
-}
-static DEVICE_ATTR_RW(show_panic);
+static DEVICE_ATTR_RO(owner);
 
 static ssize_t position_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -210,25 +166,28 @@ static int parse_position(const char *buf, u32 *column, u32 *row)
 	first = strsep(&rest, " \t");
 	if (!rest)
 		return -EINVAL;
+	if (kstrtou32(first, 10, column))
+		return -EINVAL;
 
-	return kstrtou32(first, 10, column) ?: kstrtou32(skip_spaces(rest), 10, row);
+	return kstrtou32(skip_spaces(rest), 10, row);
 }
 
 static ssize_t position_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c *lcd = dev_get_drvdata(dev);
+	const struct t6963c_layout *layout = &t6963c_facts(lcd)->layout;
 	struct t6963c_scene *scene;
 	u32 column, row;
 
 	if (parse_position(buf, &column, &row) ||
-	    column >= panel->layout.text_columns || row >= panel->layout.text_rows)
+	    column >= layout->text_columns || row >= layout->text_rows)
 		return -EINVAL;
 
-	scene = t6963c_scene_lock(panel->update);
+	scene = t6963c_scene_lock(lcd);
 	scene->settings.cursor_column = column;
 	scene->settings.cursor_row = row;
-	t6963c_scene_commit(panel->update);
+	t6963c_scene_commit(lcd);
 
 	return count;
 }
@@ -251,9 +210,9 @@ static int check_font(struct device *dev, u32 font)
 
 static int check_bus_mode(struct device *dev, u32 mode)
 {
-	struct t6963c_panel *panel = dev_get_drvdata(dev);
+	struct t6963c *lcd = dev_get_drvdata(dev);
 
-	if (mode == T6963C_TIMED || panel->readable)
+	if (mode == T6963C_TIMED || t6963c_facts(lcd)->readable)
 		return 0;
 	dev_warn_ratelimited(dev, "bus/mode: without rd-gpios there is only timed\n");
 
@@ -272,9 +231,10 @@ static struct attribute *top_attrs[] = {
 	LOOK(dither, tone.dither, .names = dithers),
 	LOOK(max_fps, max_fps, .least = 1, .most = T6963C_MAX_FPS),
 	SETTING(refresh_interval_ms, refresh_interval_ms, .most = MAX_REFRESH_INTERVAL_MS),
-	&dev_attr_show_panic.attr,
+	SETTING(show_panic, show_panic),
 	&dev_attr_state.attr,
 	&dev_attr_blanked.attr,
+	&dev_attr_owner.attr,
 	NULL
 };
 
@@ -356,7 +316,11 @@ static void remove_graphics_knob(void *directory)
 int t6963c_add_graphics_knob(struct device *dev, struct device *fb_dev)
 {
 	struct kobject *directory = fb_dev->kobj.parent;
+	int ret;
 
-	return sysfs_create_file(directory, &graphics_enable.attr) ?:
-	       devm_add_action_or_reset(dev, remove_graphics_knob, directory);
+	ret = sysfs_create_file(directory, &graphics_enable.attr);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, remove_graphics_knob, directory);
 }

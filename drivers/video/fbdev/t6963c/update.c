@@ -16,6 +16,7 @@
 #include <linux/sysfs.h>
 #include <linux/workqueue.h>
 
+#include "chip.h"
 #include "detect.h"
 #include "measure.h"
 #include "power.h"
@@ -128,22 +129,31 @@ static int confirm_pace(struct t6963c_update *update)
 
 static int show(struct t6963c_update *update)
 {
-	t6963c_chip_set_pacing(update->chip, &update->scene->settings.pacing);
+	int ret;
 
-	return t6963c_shadow_show(&update->shadow, update->scene) ?:
-	       t6963c_chip_check(update->chip) ?:
-	       t6963c_bus_rest(&update->chip->bus);
+	t6963c_chip_set_pacing(update->chip, &update->scene->settings.pacing);
+	ret = t6963c_shadow_show(&update->shadow, update->scene);
+	if (ret)
+		return ret;
+
+	return t6963c_chip_check(update->chip) ?: t6963c_bus_rest(&update->chip->bus);
 }
 
 /* Sends everything again, with the display on: too fast a pace may have spoiled any of it. */
 static int show_afresh(struct t6963c_update *update)
 {
+	int ret;
+
 	t6963c_shadow_forget_ram(&update->shadow);
 	pace_for_checking(update);
+	ret = t6963c_chip_resync(update->chip);
+	if (ret)
+		return ret;
+	ret = t6963c_shadow_refresh_registers(&update->shadow);
+	if (ret)
+		return ret;
 
-	return t6963c_chip_resync(update->chip) ?:
-	       t6963c_shadow_refresh_registers(&update->shadow) ?:
-	       show(update);
+	return show(update);
 }
 
 static void tick_in(struct t6963c_update *update, unsigned long delay)
@@ -222,6 +232,24 @@ static int refresh(struct t6963c_update *update)
 	return t6963c_shadow_refresh_registers(&update->shadow);
 }
 
+static int restore(struct t6963c_update *update)
+{
+	int ret;
+
+	ret = confirm_pace(update);
+	if (ret)
+		return ret;
+	ret = show(update);
+	if (ret)
+		return ret;
+	ret = t6963c_power_contrast(update->power, true);
+	if (ret || update->state != PANEL_OFF)
+		return ret;
+
+	return t6963c_shadow_clear_spare(&update->shadow,
+					 ktime_add_ms(ktime_get(), CLEAR_SPARE_MS));
+}
+
 static int reprogram(struct t6963c_update *update, char *cause)
 {
 	int ret;
@@ -234,12 +262,8 @@ static int reprogram(struct t6963c_update *update, char *cause)
 		ret = t6963c_detect_chip(update->chip, cause);
 		if (ret)
 			return ret;
-		ret = confirm_pace(update) ?: show(update) ?:
-		      t6963c_power_contrast(update->power, true);
+		ret = restore(update);
 	}
-	if (!ret && update->state == PANEL_OFF)
-		ret = t6963c_shadow_clear_spare(&update->shadow,
-						ktime_add_ms(ktime_get(), CLEAR_SPARE_MS));
 	if (ret)
 		snprintf(cause, T6963C_CAUSE_LEN, "cannot restore it: %pe", ERR_PTR(ret));
 
@@ -374,23 +398,20 @@ static void tick_work(struct work_struct *work)
 }
 
 /* The wanted scene, to read or edit until it is unlocked or committed. */
-struct t6963c_scene *t6963c_scene_lock(struct t6963c_update *update)
+struct t6963c_scene *t6963c_update_lock(struct t6963c_update *update)
 {
 	mutex_lock(&update->lock);
 
 	return update->wanted;
 }
 
-void t6963c_scene_unlock(struct t6963c_update *update)
+void t6963c_update_unlock(struct t6963c_update *update)
 {
 	mutex_unlock(&update->lock);
 }
 
-/*
- * Unlocks the scene and waits until the panel shows it. If the panel is lost the
- * result is -EIO, and the scene is shown when it comes back.
- */
-int t6963c_scene_commit(struct t6963c_update *update)
+/* Unlocks the scene, and waits until the panel shows it or is known to be lost. */
+int t6963c_update_commit(struct t6963c_update *update)
 {
 	mutex_unlock(&update->lock);
 	queue_work(update->queue, &update->show_work);
@@ -401,9 +422,9 @@ int t6963c_scene_commit(struct t6963c_update *update)
 
 int t6963c_update_set_power(struct t6963c_update *update, bool on)
 {
-	t6963c_scene_lock(update)->powered = on;
+	t6963c_update_lock(update)->powered = on;
 
-	return t6963c_scene_commit(update);
+	return t6963c_update_commit(update);
 }
 
 struct t6963c_health t6963c_update_health(struct t6963c_update *update)
@@ -430,7 +451,7 @@ static void destroy(void *data)
 struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chip *chip,
 					   struct t6963c_power *power,
 					   const struct t6963c_layout *layout,
-					   const struct t6963c_pacing *pacing, bool measured)
+					   const struct t6963c_settings *settings, bool measured)
 {
 	struct t6963c_update *update = devm_kzalloc(dev, sizeof(*update), GFP_KERNEL);
 	int ret;
@@ -441,7 +462,7 @@ struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chi
 	update->dev = dev;
 	update->chip = chip;
 	update->power = power;
-	update->own_pace_ns = measured ? pacing->byte_time_ns : 0;
+	update->own_pace_ns = measured ? settings->pacing.byte_time_ns : 0;
 	update->slowest_own_pace_ns = 2 * update->own_pace_ns;
 	update->slices = layout->halves * layout->half_size / T6963C_SLICE;
 	mutex_init(&update->lock);
@@ -456,14 +477,7 @@ struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chi
 	update->wanted = devm_kzalloc(dev, update->scene_size, GFP_KERNEL);
 	if (!update->scene || !update->wanted)
 		return ERR_PTR(-ENOMEM);
-	update->wanted->settings = (struct t6963c_settings){
-		.graphics = true,
-		.text_mode = T6963C_TEXT_XOR,
-		.cursor_blink = true,
-		.cursor_height = 2,
-		.refresh_interval_ms = 10000,
-		.pacing = *pacing,
-	};
+	update->wanted->settings = *settings;
 
 	ret = t6963c_shadow_init(&update->shadow, dev, chip, layout);
 	if (ret)

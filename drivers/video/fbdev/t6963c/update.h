@@ -7,23 +7,17 @@
 #include "scene.h"
 
 struct device;
+struct t6963c_chip;
 struct t6963c_power;
 struct t6963c_update;
-
-struct t6963c_health {
-	bool lost;
-	unsigned long timeouts;
-	unsigned long recoveries;
-	unsigned long repaired_bytes;
-};
 
 struct t6963c_update *t6963c_update_create(struct device *dev, struct t6963c_chip *chip,
 					   struct t6963c_power *power,
 					   const struct t6963c_layout *layout,
-					   const struct t6963c_pacing *pacing, bool measured);
-struct t6963c_scene *t6963c_scene_lock(struct t6963c_update *update);
-void t6963c_scene_unlock(struct t6963c_update *update);
-int t6963c_scene_commit(struct t6963c_update *update);
+					   const struct t6963c_settings *settings, bool measured);
+struct t6963c_scene *t6963c_update_lock(struct t6963c_update *update);
+void t6963c_update_unlock(struct t6963c_update *update);
+int t6963c_update_commit(struct t6963c_update *update);
 int t6963c_update_set_power(struct t6963c_update *update, bool on);
 struct t6963c_health t6963c_update_health(struct t6963c_update *update);
 

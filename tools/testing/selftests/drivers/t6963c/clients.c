@@ -182,9 +182,9 @@ static void fbi_and_fbcat(const void *unused)
 int main(void)
 {
 	guest_init();
-	RUN(xorg_with_xterm);
-	RUN(directfb_flips);
-	RUN(fbi_and_fbcat);
+	CASE(xorg_with_xterm);
+	CASE(directfb_flips);
+	CASE(fbi_and_fbcat);
 
-	return finish();
+	run_cases();
 }

@@ -126,8 +126,8 @@ static void bars_stand_out(const void *setup)
 	struct picture *wanted = picture_new(128, 64);
 
 	for (size_t i = 0; i < ARRAY_SIZE(bars); i++) {
-		write_text("/dev/tty1", str("\033[%zuH\033[%sm bar %s\033[m", i + 1, bars[i].colours,
-					    bars[i].whole ? "\033[K" : ""));
+		write_text("/dev/tty1", str("\033[%zuH\033[%sm bar %s\033[m", i + 1,
+					    bars[i].colours, bars[i].whole ? "\033[K" : ""));
 		picture_fill(wanted, 0, 8 * i, 128, 8, bars[i].whole);
 		console_text(wanted, 0, i, " bar ", bars[i].lit);
 	}
@@ -195,18 +195,18 @@ int main(void)
 
 	guest_init();
 	for (size_t i = 0; i < ARRAY_SIZE(scrolling); i++)
-		run_case(scrolls_switches_and_changes_font, &scrolling[i],
+		add_case(scrolls_switches_and_changes_font, &scrolling[i],
 			 "scrolls, switches and changes font on %s at depth %d", scrolling[i].panel,
 			 scrolling[i].bits);
 	for (size_t i = 0; i < ARRAY_SIZE(colours); i++)
-		run_case(every_pair_of_colours_is_legible, &colours[i],
+		add_case(every_pair_of_colours_is_legible, &colours[i],
 			 "every pair of colours is legible at depth %d%s", colours[i].bits,
 			 colours[i].grey ? ", grey" : "");
-	run_case(bars_stand_out, &colours[1], "bars stand out at depth 8");
-	run_case(bars_stand_out, &colours[4], "bars stand out at depth 32");
-	RUN(ls_and_whiptail);
-	RUN(small_font_gives_48_by_16);
-	RUN(kernel_messages_show);
+	add_case(bars_stand_out, &colours[1], "bars stand out at depth 8");
+	add_case(bars_stand_out, &colours[4], "bars stand out at depth 32");
+	CASE(ls_and_whiptail);
+	CASE(small_font_gives_48_by_16);
+	CASE(kernel_messages_show);
 
-	return finish();
+	run_cases();
 }

@@ -43,7 +43,8 @@ static void optional_lines_are_listed(const void *unused)
 	/* As after rd=off: the driver takes a line that goes nowhere. */
 	panel = sim_bind("small-no-reset");
 	sim_set(panel, "faults/absent", 1);
-	check_has(failed_probe(panel), "is /RD wired? Check the power and the other control lines too; optional lines: rd=10");
+	check_has(failed_probe(panel),
+		  "is /RD wired? Check the power and the other control lines too; optional lines: rd=10");
 }
 
 static void status_as_json(const void *unused)
@@ -373,23 +374,23 @@ int main(void)
 	};
 
 	guest_init();
-	RUN(finds_the_panel);
-	RUN(optional_lines_are_listed);
-	RUN(status_as_json);
-	RUN(text_cursor_and_clear);
-	RUN(glyphs_from_a_font);
-	run_case(default_font, "small", "default font, 8-pixel cells");
-	run_case(default_font, "width-120", "default font, 6-pixel cells");
-	run_case(default_font, "glass-01", "default font, 5-pixel cells");
-	RUN(encodings_agree);
-	RUN(bad_input_changes_nothing);
-	RUN(says_when_ram_is_short);
+	CASE(finds_the_panel);
+	CASE(optional_lines_are_listed);
+	CASE(status_as_json);
+	CASE(text_cursor_and_clear);
+	CASE(glyphs_from_a_font);
+	add_case(default_font, "small", "default font, 8-pixel cells");
+	add_case(default_font, "width-120", "default font, 6-pixel cells");
+	add_case(default_font, "glass-01", "default font, 5-pixel cells");
+	CASE(encodings_agree);
+	CASE(bad_input_changes_nothing);
+	CASE(says_when_ram_is_short);
 	for (size_t i = 0; i < ARRAY_SIZE(described); i++)
-		run_case(pattern_tells, described[i], "pattern on %s", described[i]);
-	RUN(says_what_hides_the_picture);
-	RUN(console_comes_and_goes);
-	RUN(completes);
-	RUN(examples);
+		add_case(pattern_tells, described[i], "pattern on %s", described[i]);
+	CASE(says_what_hides_the_picture);
+	CASE(console_comes_and_goes);
+	CASE(completes);
+	CASE(examples);
 
-	return finish();
+	run_cases();
 }

@@ -39,6 +39,8 @@ static void workloads_are_exact(const void *world)
 	int i;
 
 	check_eq(knob_number(panel, "bus/byte_time_ns"), 6104);
+	if (access(workload_directory(), F_OK))
+		skip("the benchmark's workloads are not here");
 	for (i = 0; workload_load(&workload, i); i++) {
 		for (int frame = 0; frame < workload.count && frame < most; frame++) {
 			show(panel, workload.frames[frame]);
@@ -99,13 +101,13 @@ int main(void)
 
 	guest_init();
 	for (size_t i = 0; i < ARRAY_SIZE(worlds); i++)
-		run_case(workloads_are_exact, &worlds[i], "workloads with %s", worlds[i].name);
-	run_case(edges_last_a_microsecond, "stock", "edges last a microsecond");
-	run_case(edges_last_a_microsecond, "stock-pi", "edges last a microsecond, line by line");
-	run_case(edges_last_a_microsecond, "small-rc", "edges last a microsecond, on 128x64");
+		add_case(workloads_are_exact, &worlds[i], "workloads with %s", worlds[i].name);
+	add_case(edges_last_a_microsecond, "stock", "edges last a microsecond");
+	add_case(edges_last_a_microsecond, "stock-pi", "edges last a microsecond, line by line");
+	add_case(edges_last_a_microsecond, "small-rc", "edges last a microsecond, on 128x64");
 	for (size_t i = 0; i < ARRAY_SIZE(mirrored); i++)
-		run_case(half_the_ram_is_enough, mirrored[i], "4 KiB do for %s", mirrored[i]);
-	RUN(all_glyphs_if_the_ram_is_there);
+		add_case(half_the_ram_is_enough, mirrored[i], "4 KiB do for %s", mirrored[i]);
+	CASE(all_glyphs_if_the_ram_is_there);
 
-	return finish();
+	run_cases();
 }

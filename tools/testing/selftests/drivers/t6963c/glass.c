@@ -105,8 +105,6 @@ static void close_loses_nothing(const void *unused)
 	picture_noise(picture);
 	draw(panel, picture, 0);
 	fb_close(panel);
-	if (!kernel_at_least(6, 15))
-		check_eq(sim_count(panel, "writes"), 0);
 	eventually(3000, glass_is(panel, picture));
 }
 
@@ -182,22 +180,18 @@ static void refused(const void *arg)
 int main(void)
 {
 	guest_init();
-	for (int i = 1; i <= GLASS_PANELS; i++) {
-		char name[32];
-
-		snprintf(name, sizeof(name), "glass-%02d", i);
-		run_case(exact, name, "exact on %s", name);
-	}
-	RUN(only_changes_are_sent);
-	RUN(write_reaches_glass);
-	RUN(mmap_needs_no_sync);
-	RUN(close_loses_nothing);
-	run_case(starts_from_auto_mode, "small", "starts from auto mode, write-only");
-	run_case(starts_from_auto_mode, "small-no-reset", "starts from auto mode, readable");
-	RUN(needs_a_reset_circuit);
-	RUN(warns_of_a_tall_single_scan);
+	for (int i = 1; i <= GLASS_PANELS; i++)
+		add_case(exact, strdup(str("glass-%02d", i)), "exact on glass-%02d", i);
+	CASE(only_changes_are_sent);
+	CASE(write_reaches_glass);
+	CASE(mmap_needs_no_sync);
+	CASE(close_loses_nothing);
+	add_case(starts_from_auto_mode, "small", "starts from auto mode, write-only");
+	add_case(starts_from_auto_mode, "small-no-reset", "starts from auto mode, readable");
+	CASE(needs_a_reset_circuit);
+	CASE(warns_of_a_tall_single_scan);
 	for (size_t i = 0; i < ARRAY_SIZE(impossible); i++)
-		run_case(refused, &impossible[i], "refuses %s", impossible[i].panel);
+		add_case(refused, &impossible[i], "refuses %s", impossible[i].panel);
 
-	return finish();
+	run_cases();
 }

@@ -146,6 +146,7 @@ static void probe_defers(const void *unused)
 		 PLATFORM "/drivers_probe");
 	eventually(PATIENCE_MS, !access(knob_path(panel, "state"), F_OK));
 	check_eq(write_text(PLATFORM "/drivers_autoprobe", "0"), 0);
+	forgive_measuring(panel);
 	console_attach(false);
 	fb_open(panel);
 	check_glass(panel, show_noise(panel));
@@ -249,15 +250,15 @@ static void resumes(const void *name)
 int main(void)
 {
 	guest_init();
-	RUN(outlives_its_device);
-	RUN(unloads_under_the_console);
-	RUN(rebinds_under_load);
-	RUN(two_panels);
-	RUN(probe_defers);
-	RUN(gpio_fails_at_each_step);
-	RUN(memory_fails_at_each_step);
-	run_case(resumes, "small", "resumes, write-only");
-	run_case(resumes, "small-supplies", "resumes, with supplies");
+	CASE(outlives_its_device);
+	CASE(unloads_under_the_console);
+	CASE(rebinds_under_load);
+	CASE(two_panels);
+	CASE(probe_defers);
+	CASE(gpio_fails_at_each_step);
+	CASE(memory_fails_at_each_step);
+	add_case(resumes, "small", "resumes, write-only");
+	add_case(resumes, "small-supplies", "resumes, with supplies");
 
-	return finish();
+	run_cases();
 }

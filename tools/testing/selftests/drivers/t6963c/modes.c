@@ -182,20 +182,6 @@ static void invert_and_other_properties(const void *unused)
 	check_glass(panel, picture);
 }
 
-/* A panel that is turned anticlockwise needs its picture turned clockwise. */
-static struct picture *turned_clockwise(const struct picture *picture, int degrees)
-{
-	struct picture *turned;
-
-	if (!degrees)
-		return picture_copy(picture);
-	turned = picture_new(picture->height, picture->width);
-	for_each_pixel(picture, x, y)
-		pixel(turned, picture->height - 1 - y, x)[0] = *pixel(picture, x, y);
-
-	return turned_clockwise(turned, degrees - 90);
-}
-
 static void rotated(const void *name)
 {
 	struct panel *panel = panel_open(name);
@@ -207,11 +193,11 @@ static void rotated(const void *name)
 
 		set_depth(panel, bits, false);
 		picture = show_noise(panel);
-		check_glass(panel, turned_clockwise(picture, degrees));
+		check_glass(panel, picture_turned(picture, degrees));
 		*pixel(picture, 3, 1) ^= 1;
 		put_pixel(panel, 3, 1, *pixel(picture, 3, 1) ? ~0 : 0);
 		fsync(panel->fd);
-		check_glass(panel, turned_clockwise(picture, degrees));
+		check_glass(panel, picture_turned(picture, degrees));
 	}
 }
 
@@ -365,27 +351,26 @@ int main(void)
 {
 	guest_init();
 	for (size_t i = 0; i < ARRAY_SIZE(depths); i++)
-		run_case(exact_at_depth, &depths[i], "exact at depth %d%s", depths[i].bits,
+		add_case(exact_at_depth, &depths[i], "exact at depth %d%s", depths[i].bits,
 			 depths[i].grey ? ", grey" : "");
-	RUN(leftmost_pixel_is_bit_0);
-	RUN(depth_at_load);
-	RUN(modes_are_rounded_or_refused);
-	RUN(threshold_is_on_luminance);
-	RUN(palette_changes_show);
-	RUN(dither_is_even_and_still);
-	RUN(invert_and_other_properties);
+	CASE(leftmost_pixel_is_bit_0);
+	CASE(depth_at_load);
+	CASE(modes_are_rounded_or_refused);
+	CASE(threshold_is_on_luminance);
+	CASE(palette_changes_show);
+	CASE(dither_is_even_and_still);
+	CASE(invert_and_other_properties);
 	for (int i = 0; i < 12; i++) {
-		char name[32];
+		const char *name = strdup(str("turned-%d-%d", 90 + i / 4 * 90, 5 + i % 4));
 
-		snprintf(name, sizeof(name), "turned-%d-%d", 90 + i / 4 * 90, 5 + i % 4);
-		run_case(rotated, name, "%s", name);
+		add_case(rotated, name, "%s", name);
 	}
-	RUN(pans);
-	RUN(grants_the_virtual_height);
-	RUN(max_fps_limits_frames);
-	RUN(blanks);
-	RUN(stays_inside_the_buffer);
-	RUN(survives_random_modes);
+	CASE(pans);
+	CASE(grants_the_virtual_height);
+	CASE(max_fps_limits_frames);
+	CASE(blanks);
+	CASE(stays_inside_the_buffer);
+	CASE(survives_random_modes);
 
-	return finish();
+	run_cases();
 }

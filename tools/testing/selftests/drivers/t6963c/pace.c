@@ -21,12 +21,10 @@ static int occurrences(const char *text, const char *part)
 /* Such a kernel's GPIO calls are slower than any chip. */
 static struct panel *measured_panel(const char *name)
 {
-	struct panel *panel = panel_open(name);
-
 	if (!access("/sys/kernel/debug/kmemleak", F_OK))
 		skip("this kernel is too slow to be measured against");
 
-	return panel;
+	return panel_open(name);
 }
 
 static void measures(const void *name)
@@ -40,7 +38,7 @@ static void measures(const void *name)
 	check_str(knob_get(panel, "bus/mode"), "checked\n");
 	sim_set(panel, "wait_state", 2);
 	check_glass(panel, show_noise(panel));
-	check_in(sim_count(panel, "status_reads"), 1, 12);
+	check_in(sim_count(panel, "status_reads"), 1, 2 + 2 * truth / 2500);
 	check_eq(sim_count(panel, "data_reads"), 0);
 
 	sim_restart_count(panel);
@@ -168,10 +166,11 @@ static const char *next_words(const struct tuner *tuner)
 
 static bool shows_chequers(const struct panel *panel)
 {
-	struct picture *wanted = picture_new(240, 128);
+	struct picture *wanted = picture_new(128, 64);
 
 	for_each_pixel(wanted, x, y)
-		pixel(wanted, x, y)[0] = (x / 48 + (y >= 43) + (y >= 86)) % 2;
+		pixel(wanted, x, y)[0] = ((x >= 26) + (x >= 52) + (x >= 77) + (x >= 103) +
+					  (y >= 22) + (y >= 43)) % 2;
 
 	return glass_is(panel, wanted);
 }
@@ -186,9 +185,9 @@ static struct picture *show_both_layers(const struct panel *panel)
 
 static void tunes_by_eye(const void *drift)
 {
-	struct panel *panel = measured_panel("stock");
+	struct panel *panel = measured_panel("small-rc");
 	struct picture *before = show_both_layers(panel);
-	s64 truth = 4070 * 100 / (100 - atoi(drift)), pace;
+	s64 truth = 8139 * 100 / (100 - atoi(drift)), pace;
 	struct tuner tuner;
 	int questions = 0, status;
 	const char *words;
@@ -210,7 +209,7 @@ static void tunes_by_eye(const void *drift)
 
 static void tuning_survives_ctrl_c(const void *unused)
 {
-	struct panel *panel = measured_panel("stock");
+	struct panel *panel = measured_panel("small-rc");
 	struct picture *before = show_both_layers(panel);
 	struct tuner tuner = start_tuning();
 	int status;
@@ -220,7 +219,7 @@ static void tuning_survives_ctrl_c(const void *unused)
 	kill(tuner.pid, SIGINT);
 	check(waitpid(tuner.pid, &status, 0) == tuner.pid && status);
 	check_glass(panel, before);
-	check_eq(knob_number(panel, PACE), 6104);
+	check_eq(knob_number(panel, PACE), 12208);
 
 	must_refuse("t6963ctl tune", "no answer");
 	check_glass(panel, before);
@@ -267,19 +266,19 @@ int main(void)
 
 	guest_init();
 	for (size_t i = 0; i < ARRAY_SIZE(modules); i++)
-		run_case(measures, modules[i], "measures %s", modules[i]);
-	RUN(measuring_shows_nothing);
-	RUN(a_slow_controller_is_not_measured);
-	RUN(a_stated_clock_wins);
-	RUN(a_clock_stated_too_fast_is_polled);
-	RUN(follows_a_drifting_oscillator);
-	run_case(follows_a_drifting_oscillator, "4500", "leaves a written pace alone");
-	RUN(lost_bytes_slow_it_down_to_poll);
-	run_case(tunes_by_eye, "0", "tunes by eye");
-	run_case(tunes_by_eye, "60", "tunes a module that is slower than assumed");
-	RUN(tuning_survives_ctrl_c);
-	RUN(tuning_a_readable_bus_asks_nothing);
-	RUN(reports);
+		add_case(measures, modules[i], "measures %s", modules[i]);
+	CASE(measuring_shows_nothing);
+	CASE(a_slow_controller_is_not_measured);
+	CASE(a_stated_clock_wins);
+	CASE(a_clock_stated_too_fast_is_polled);
+	CASE(follows_a_drifting_oscillator);
+	add_case(follows_a_drifting_oscillator, "4500", "leaves a written pace alone");
+	CASE(lost_bytes_slow_it_down_to_poll);
+	add_case(tunes_by_eye, "0", "tunes by eye");
+	add_case(tunes_by_eye, "60", "tunes a module that is slower than assumed");
+	CASE(tuning_survives_ctrl_c);
+	CASE(tuning_a_readable_bus_asks_nothing);
+	CASE(reports);
 
-	return finish();
+	run_cases();
 }

@@ -9,7 +9,7 @@
 #define READABLE	WRITE_ONLY " --rd RD --level-shifted"
 #define TINY		" --size 32x32 --dir DIR"
 
-static const char *program;
+static const char *program = "t6963c-probe";
 
 static const char *command(const char *arguments)
 {
@@ -208,27 +208,35 @@ static void refuses_bad_options(const void *unused)
 	check_has(probe("--help"), "Usage: t6963c-probe");
 }
 
-#define RUN_ON_PROGRAM(body)	run_case(body, NULL, "%s: %s", program, #body)
+static void on_gpiod2(const void *arg)
+{
+	void (*body)(const void *unused) = arg;
+
+	program = "t6963c-probe-gpiod2";
+	body(NULL);
+}
+
+static void add_for_each_library(void (*body)(const void *unused), const char *name)
+{
+	add_case(body, NULL, "t6963c-probe: %s", name);
+	/* The 32-bit guest has only the one. */
+	if (!access("/usr/local/bin/t6963c-probe-gpiod2", X_OK))
+		add_case(on_gpiod2, body, "t6963c-probe-gpiod2: %s", name);
+}
+
+#define PROGRAM_CASE(body)	add_for_each_library(body, #body)
 
 int main(void)
 {
-	static const char *const programs[] = { "t6963c-probe", "t6963c-probe-gpiod2" };
-
 	guest_init();
-	for (size_t i = 0; i < ARRAY_SIZE(programs); i++) {
-		program = programs[i];
-		/* The 32-bit guest has only the one. */
-		if (i && access(str("/usr/local/bin/%s", program), X_OK))
-			break;
-		RUN_ON_PROGRAM(checks_a_readable_bus);
-		RUN_ON_PROGRAM(never_reads_unless_told);
-		RUN_ON_PROGRAM(names_each_miswiring);
-		RUN_ON_PROGRAM(a_chip_counts_once);
-		RUN_ON_PROGRAM(wiggles);
-		RUN_ON_PROGRAM(plays_and_prints);
-		RUN_ON_PROGRAM(plays_another_drivers_trace);
-		RUN_ON_PROGRAM(refuses_bad_options);
-	}
+	PROGRAM_CASE(checks_a_readable_bus);
+	PROGRAM_CASE(never_reads_unless_told);
+	PROGRAM_CASE(names_each_miswiring);
+	PROGRAM_CASE(a_chip_counts_once);
+	PROGRAM_CASE(wiggles);
+	PROGRAM_CASE(plays_and_prints);
+	PROGRAM_CASE(plays_another_drivers_trace);
+	PROGRAM_CASE(refuses_bad_options);
 
-	return finish();
+	run_cases();
 }

@@ -7,7 +7,7 @@
 
 #define SHOW	"exec python3 /usr/local/share/show.py "
 
-/* In /tmp/picture.pbm and .bmp, in which a lit pixel is white. */
+/* In /tmp/picture.pbm, .bmp and .png, in which a lit pixel is white. */
 static struct picture *make_picture(void)
 {
 	struct picture *picture = picture_new(240, 128), *negative = picture_new(240, 128);
@@ -19,7 +19,8 @@ static struct picture *make_picture(void)
 	picture_save(negative, "/tmp/picture.pbm");
 	if (access("/tmp/picture.bmp", F_OK))
 		must_run("cd /tmp && python3 -c 'from PIL import Image; %s'",
-			 "Image.open(\"picture.pbm\").convert(\"RGB\").save(\"picture.bmp\")");
+			 "i = Image.open(\"picture.pbm\").convert(\"RGB\"); "
+			 "i.save(\"picture.bmp\"); i.save(\"picture.png\")");
 
 	return picture;
 }
@@ -27,10 +28,11 @@ static struct picture *make_picture(void)
 static const struct recipe {
 	const char *name, *command;
 } recipes[] = {
-	{ "Qt", SHOW "qt" },
-	{ "ffmpeg", "exec ffmpeg -loglevel error -i /tmp/picture.bmp -pix_fmt bgra -f fbdev /dev/fb0" },
-	{ "mplayer", "exec mplayer -really-quiet -noconsolecontrols -vo fbdev2:/dev/fb0 -loop 0 "
-		     "-mf fps=0.1 mf:///tmp/picture.bmp" },
+	{ "Qt", "export QT_QPA_FB_HIDECURSOR=1; " SHOW "qt" },
+	{ "ffmpeg",
+	  "exec ffmpeg -loglevel error -i /tmp/picture.bmp -pix_fmt bgra -f fbdev /dev/fb0" },
+	{ "mplayer",
+	  "exec mplayer -really-quiet -noconsolecontrols -vo fbdev2:/dev/fb0 -loop 0 -mf fps=0.1 mf:///tmp/picture.bmp" },
 	{ "Pillow", SHOW "pillow" },
 	{ "Pillow at depth 1", "fbset -depth 1; " SHOW "pillow_mono" },
 	{ "luma.core", "ln -sf fb0 /dev/t6963c; fbset -vyres 128; " SHOW "luma" },
@@ -58,22 +60,36 @@ static void ffmpeg_is_dithered(const void *unused)
 	check_in(picture_count(glass(panel)), 240 * 128 / 5, 240 * 128 * 3 / 10);
 }
 
-static bool has_dark_line(const struct panel *panel)
+static int dark_lines(const struct panel *panel)
 {
-	return picture_contains(glass(panel), picture_new(150, 1), false);
+	struct picture *got = glass(panel);
+	int count = 0;
+
+	for (int y = 0; y < got->height; y++)
+		count += !memchr(pixel(got, 40, y), 1, 160);
+
+	return count;
 }
 
 static void qt_keeps_its_frames(const void *unused)
 {
 	struct panel *panel = panel_open("stock");
 
-	start(SHOW "qt widgets");
-	eventually(PATIENCE_MS, picture_count(glass(panel)) > 240 * 100);
-	sleep_ms(2000);
-	check(!has_dark_line(panel));
+	start("export QT_QPA_FB_HIDECURSOR=1; " SHOW "qt widgets");
+	eventually(PATIENCE_MS, picture_count(glass(panel)) > 240 * 100 && dark_lines(panel) < 2);
+	/* The top and the bottom of the box, and of the button. */
 	knob_set(panel, "threshold", "200");
-	check(has_dark_line(panel));
+	check_in(dark_lines(panel), 4, 6);
 	picture_save(glass(panel), "picture-qt.pbm");
+}
+
+/* It ends with the case. */
+static void start_udev(void)
+{
+	setenv("SYSTEMD_IGNORE_CHROOT", "1", 1);
+	start("exec /lib/systemd/systemd-udevd");
+	eventually(PATIENCE_MS, !shell(NULL, "udevadm control --ping"));
+	must_run("udevadm trigger -c add -s graphics -s drm -w");
 }
 
 static void plymouth_shows_its_splash(const void *unused)
@@ -81,32 +97,86 @@ static void plymouth_shows_its_splash(const void *unused)
 	struct picture *picture = make_picture();
 	struct panel *panel = console_open("stock");
 
-	must_run("mkdir -p /etc/plymouth /run/udev/data /usr/share/plymouth/themes/lcd && %s && %s",
-		 "printf '[Daemon]\\nTheme=lcd\\nDeviceTimeout=0.1\\n' >/etc/plymouth/plymouthd.conf",
-		 "python3 -c 'from PIL import Image; Image.open(\"/tmp/picture.bmp\").save(\"/tmp/p.png\")'");
-	must_run("cd /usr/share/plymouth/themes/lcd && %s && %s",
-		 "printf '[Plymouth Theme]\\nModuleName=script\\n[script]\\nImageDir=/tmp\\nScriptFile=/tmp/s\\n' >lcd.plymouth",
-		 "echo 'sprite = Sprite(Image(\"p.png\"));' >/tmp/s");
-	start("/lib/systemd/systemd-udevd & udevadm trigger -c add -s graphics; %s",
-	      "exec plymouthd --no-daemon --kernel-command-line='splash plymouth.ignore-serial-consoles'");
-	eventually(PATIENCE_MS, !shell(NULL, "plymouth show-splash"));
+	must_run("mkdir -p /etc/plymouth /usr/share/plymouth/themes/lcd && cd /etc/plymouth && %s",
+		 "printf '[Daemon]\\nTheme=lcd\\nDeviceTimeout=0.1\\n' >plymouthd.conf");
+	must_run("printf '[Plymouth Theme]\\nModuleName=script\\n%s' >%s",
+		 "[script]\\nImageDir=/tmp\\nScriptFile=/tmp/script\\n",
+		 "/usr/share/plymouth/themes/lcd/lcd.plymouth");
+	must_run("echo 'image = Image(\"picture.png\"); sprite = Sprite(image);' >/tmp/script");
+	start_udev();
+	must_run("plymouthd --kernel-command-line='splash plymouth.ignore-serial-consoles' %s",
+		 ">/dev/null 2>&1 && plymouth show-splash");
 	eventually(PATIENCE_MS, glass_is(panel, picture));
-	must_run("plymouth quit");
-	driver_log();
+	must_run("plymouth quit --wait");
 }
 
-/* It asks for 640x480 and the like, and must be told the panel's size. */
-static void sdl_1_2_finds_the_mode(const void *unused)
+/* As with HDMI: the monitor is card0, and the panel comes after it. */
+static struct panel *panel_beside_a_monitor(void)
 {
 	struct panel *panel = panel_open("stock");
-	const char *output;
 
-	shell(&output, "exec <>/dev/tty1; SDL_NOMOUSE=1 SDL_VIDEODRIVER=fbcon python3 -c '%s'",
-	      "import ctypes as c; s = c.CDLL(\"libSDL-1.2.so.0\"); s.SDL_Init(32); "
-	      "s.SDL_SetVideoMode.restype = c.c_void_p; v = c.c_void_p(s.SDL_SetVideoMode(240, 128, 32, 0)); "
-	      "print(v); s.SDL_FillRect(v, None, 0xffffff); s.SDL_Flip(v)");
-	fsync(panel->fd);
-	note("%s %d", output, picture_count(glass(panel)));
+	must_run("modprobe virtio_gpu && modprobe t6963c-drm");
+	check(!access(knob_path(panel, "drm/card1"), F_OK));
+	log_forgive("");
+
+	return panel;
+}
+
+static const struct recipe drm_recipes[] = {
+	{ "pygame",
+	  "export SDL_VIDEODRIVER=kmsdrm SDL_KMSDRM_DEVICE_INDEX=1; " SHOW "pygame_kmsdrm" },
+	{ "weston", "exec sh /usr/local/share/weston.sh" },
+};
+
+static void shows_through_drm(const void *arg)
+{
+	const struct recipe *recipe = arg;
+	struct picture *picture = make_picture();
+	struct panel *panel = panel_beside_a_monitor();
+	struct picture *beneath = show_noise(panel);
+	pid_t program;
+
+	start_udev();
+	program = start("%s", recipe->command);
+	eventually(PATIENCE_MS, glass_is(panel, picture));
+	check_str(knob_get(panel, "owner"), "drm\n");
+	picture_save(glass(panel), str("picture-%s.pbm", recipe->name));
+	kill(program, SIGKILL);
+	eventually(PATIENCE_MS, glass_is(panel, beneath));
+}
+
+/* SMPTE's colour bars: grey, yellow, cyan and white are light enough. */
+static void modetest_shows_its_bars(const void *unused)
+{
+	struct panel *panel = panel_beside_a_monitor();
+	struct picture *wanted = picture_new(240, 128);
+
+	for_each_pixel(wanted, x, y) {
+		int bar = x * 7 / 240;
+
+		*pixel(wanted, x, y) = y < 128 * 6 / 9 ? bar < 3 :
+				       y < 128 * 7 / 9 ? bar == 4 || bar == 6 :
+							 x * 4 / (240 * 5 / 7) == 1;
+	}
+	start("sleep 999 | modetest -M t6963c -s DPI-1:240x128");
+	eventually(PATIENCE_MS, glass_is(panel, wanted));
+	picture_save(glass(panel), "picture-modetest.pbm");
+}
+
+static void udev_loads_drm_for_a_node_that_asks(const void *unused)
+{
+	struct panel *plain;
+
+	shell(NULL, "rmmod t6963c_drm");
+	start_udev();
+	plain = console_open("small");
+	must_run("udevadm settle");
+	check(access("/sys/module/t6963c_drm", F_OK));
+
+	console_open("small-drm");
+	eventually(PATIENCE_MS, !access("/dev/dri/t6963c-lcd-small-drm", F_OK));
+	check(access(knob_path(plain, "drm"), F_OK));
+	must_run("udevadm settle && rmmod t6963c_drm");
 }
 
 static bool shows_word(const struct panel *panel, const char *word, bool reverse)
@@ -155,15 +225,20 @@ static void lcdproc_runs_on_the_text_layer(const void *unused)
 int main(void)
 {
 	guest_init();
+	if (access("/usr/bin/ffmpeg", X_OK))
+		skip_all("the large programs are not installed");
 	for (size_t i = 0; i < ARRAY_SIZE(recipes); i++)
-		run_case(shows_the_picture, &recipes[i], "%s", recipes[i].name);
-	RUN(ffmpeg_is_dithered);
-	RUN(qt_keeps_its_frames);
-	RUN(plymouth_shows_its_splash);
-	RUN(sdl_1_2_finds_the_mode);
+		add_case(shows_the_picture, &recipes[i], "%s", recipes[i].name);
+	CASE(ffmpeg_is_dithered);
+	CASE(qt_keeps_its_frames);
+	CASE(plymouth_shows_its_splash);
 	for (size_t i = 0; i < ARRAY_SIZE(full_screen); i++)
-		run_case(its_bars_stand_out, &full_screen[i], "%s", full_screen[i].name);
-	RUN(lcdproc_runs_on_the_text_layer);
+		add_case(its_bars_stand_out, &full_screen[i], "%s", full_screen[i].name);
+	CASE(lcdproc_runs_on_the_text_layer);
+	CASE(udev_loads_drm_for_a_node_that_asks);
+	CASE(modetest_shows_its_bars);
+	for (size_t i = 0; i < ARRAY_SIZE(drm_recipes); i++)
+		add_case(shows_through_drm, &drm_recipes[i], "%s through DRM", drm_recipes[i].name);
 
-	return finish();
+	run_cases();
 }

@@ -394,24 +394,24 @@ int main(void)
 
 	interval_ms = number_from_environment("T6963C_INTERVAL_MS", 400);
 	guest_init();
-	RUN(names_an_absent_panel);
-	run_case(names_bad_lines, "small-readable", "names bad lines");
-	run_case(names_bad_lines, "small-transceiver", "names bad lines behind a transceiver");
-	run_case(inverted_lines_blame_no_other, "small-readable", "inverted lines");
-	run_case(inverted_lines_blame_no_other, "small-transceiver",
+	CASE(names_an_absent_panel);
+	add_case(names_bad_lines, "small-readable", "names bad lines");
+	add_case(names_bad_lines, "small-transceiver", "names bad lines behind a transceiver");
+	add_case(inverted_lines_blame_no_other, "small-readable", "inverted lines");
+	add_case(inverted_lines_blame_no_other, "small-transceiver",
 		 "inverted lines behind a transceiver");
-	RUN(timeout_restores_everything);
-	run_case(away_and_back, "1", "away and back, floating high");
-	run_case(away_and_back, "2", "away and back, floating low");
-	run_case(refresh_is_quiet, "timed", "refresh is quiet, rewriting");
-	run_case(refresh_is_quiet, "poll", "refresh is quiet, reading back");
-	RUN(heals_while_frames_never_pause);
-	RUN(damaged_page_is_not_flipped_to);
+	CASE(timeout_restores_everything);
+	add_case(away_and_back, "1", "away and back, floating high");
+	add_case(away_and_back, "2", "away and back, floating low");
+	add_case(refresh_is_quiet, "timed", "refresh is quiet, rewriting");
+	add_case(refresh_is_quiet, "poll", "refresh is quiet, reading back");
+	CASE(heals_while_frames_never_pause);
+	CASE(damaged_page_is_not_flipped_to);
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
-		run_case(heals_a_register, modes[i], "heals a register, %s", modes[i]);
-		run_case(heals_a_brown_out, modes[i], "heals a brown-out, %s", modes[i]);
-		run_case(random_faults, modes[i], "random faults, %s", modes[i]);
+		add_case(heals_a_register, modes[i], "heals a register, %s", modes[i]);
+		add_case(heals_a_brown_out, modes[i], "heals a brown-out, %s", modes[i]);
+		add_case(random_faults, modes[i], "random faults, %s", modes[i]);
 	}
 
-	return finish();
+	run_cases();
 }

@@ -44,8 +44,10 @@ static void understands_what_terminals_do(const void *unused)
 		{ "old\\033[2J\\033[3;5Hx\\033[A\\033[2Dy", "\n   y\n    x\n" },
 		{ "\\033]0;title\\007\\033P1$r\\033\\\\\\033[6n\\033[c\\005ok", "ok\n" },
 		{ "0123456789abcdef\\r\\nnext\\tx", "0123456789abcdef\nnext    x\n" },
-		{ "\\033c\\033[r1\\n2\\n3\\n4\\n5\\n6\\n7\\n8\\n9\\n10\\n11\\n12", "1\n2\n3\n4\n5\n6\n7\n8\n" },
-		{ "\\357\\274\\241 \\342\\204\\241 \\342\\251\\264 \\360\\237\\230\\200.", "A TEL ::= ?.\n" },
+		{ "\\033c\\033[r1\\n2\\n3\\n4\\n5\\n6\\n7\\n8\\n9\\n10\\n11\\n12",
+		  "1\n2\n3\n4\n5\n6\n7\n8\n" },
+		{ "\\357\\274\\241 \\342\\204\\241 \\342\\251\\264 \\360\\237\\230\\200.",
+		  "A TEL ::= ?.\n" },
 	};
 	struct panel *panel = panel_open("small");
 
@@ -54,8 +56,8 @@ static void understands_what_terminals_do(const void *unused)
 		check_glass(panel, page_of(panel, cases[i][1]));
 	}
 
-	must_run("t6963ctl text -5 C -.5 --at 0,0 -- -x");
-	check_glass(panel, page_of(panel, "-5 C -.5 -x?.\n"));
+	must_run("t6963ctl text -5 C --encoding UTF-8 -.5 -- -x");
+	check_glass(panel, page_of(panel, "-5 C -.5 -x\n"));
 	must_run("printf 'a\\033[Cb\\033[K\\nc' | t6963ctl text --at 2,0");
 	check_glass(panel, page_of(panel, "-5aCb\nc\n"));
 }
@@ -124,11 +126,12 @@ static long peak_kib_after(const char *producer)
 static void a_flood_takes_no_memory(const void *unused)
 {
 	struct panel *panel = panel_open("small");
+	const char *flood = "yes | head -c 4000000; printf '\\033]%099999d\\a' 0; seq 99999";
 	long little = peak_kib_after("seq 20000");
 
-	check_in(peak_kib_after("yes | head -c 4000000; printf '\\033]'; head -c 99999 /dev/zero | "
-				"tr '\\0' x; printf '\\a'; seq 99999"), 0, little + 512);
-	check_glass(panel, page_of(panel, "99992\n99993\n99994\n99995\n99996\n99997\n99998\n99999\n"));
+	check_in(peak_kib_after(flood), 0, little + 512);
+	check_glass(panel,
+		    page_of(panel, "99992\n99993\n99994\n99995\n99996\n99997\n99998\n99999\n"));
 
 	start("yes endless | t6963ctl text --follow");
 	eventually(PATIENCE_MS, shows_text(panel, "endless"));
@@ -250,18 +253,18 @@ static void runs_top(const void *unused)
 int main(void)
 {
 	guest_init();
-	RUN(understands_what_terminals_do);
-	RUN(wide_characters_of_the_rom_take_one_cell);
-	run_case(shows_input_as_it_comes, "t6963ctl text", "a page shows as it comes");
-	run_case(shows_input_as_it_comes, "t6963ctl text --follow", "a log shows as it comes");
-	RUN(follows);
-	RUN(a_flood_takes_no_memory);
-	RUN(glyph_slots_are_reused);
-	RUN(runs_a_shell);
-	RUN(passes_on_signals_and_status);
-	RUN(queries_get_no_answer);
-	RUN(reverse_video_keeps_the_graphics);
-	RUN(runs_top);
+	CASE(understands_what_terminals_do);
+	CASE(wide_characters_of_the_rom_take_one_cell);
+	add_case(shows_input_as_it_comes, "t6963ctl text", "a page shows as it comes");
+	add_case(shows_input_as_it_comes, "t6963ctl text --follow", "a log shows as it comes");
+	CASE(follows);
+	CASE(a_flood_takes_no_memory);
+	CASE(glyph_slots_are_reused);
+	CASE(runs_a_shell);
+	CASE(passes_on_signals_and_status);
+	CASE(queries_get_no_answer);
+	CASE(reverse_video_keeps_the_graphics);
+	CASE(runs_top);
 
-	return finish();
+	run_cases();
 }

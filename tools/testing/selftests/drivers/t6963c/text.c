@@ -402,21 +402,21 @@ int main(void)
 {
 	guest_init();
 	for (size_t i = 0; i < ARRAY_SIZE(layer_panels); i++)
-		run_case(layers, layer_panels[i], "modes, attributes and cursors on %s",
+		add_case(layers, layer_panels[i], "modes, attributes and cursors on %s",
 			 layer_panels[i]);
-	RUN(content_rules);
-	run_case(both_roms, "small", "ROM 0101");
-	run_case(both_roms, "japanese", "ROM 0201");
-	RUN(writes_add_up);
-	RUN(sequences_may_be_split);
-	RUN(appending_continues_and_scrolls);
-	RUN(a_bus_byte_a_character);
-	RUN(cells_are_seekable);
-	RUN(bad_values_change_nothing);
-	RUN(screen_is_private);
-	RUN(no_room_for_text);
-	RUN(no_room_for_glyphs);
-	RUN(room_for_half_the_glyphs);
+	CASE(content_rules);
+	add_case(both_roms, "small", "ROM 0101");
+	add_case(both_roms, "japanese", "ROM 0201");
+	CASE(writes_add_up);
+	CASE(sequences_may_be_split);
+	CASE(appending_continues_and_scrolls);
+	CASE(a_bus_byte_a_character);
+	CASE(cells_are_seekable);
+	CASE(bad_values_change_nothing);
+	CASE(screen_is_private);
+	CASE(no_room_for_text);
+	CASE(no_room_for_glyphs);
+	CASE(room_for_half_the_glyphs);
 
-	return finish();
+	run_cases();
 }

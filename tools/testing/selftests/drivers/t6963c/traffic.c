@@ -207,20 +207,20 @@ static void transfer_lets_others_run(const void *unused)
 int main(void)
 {
 	guest_init();
-	run_case(scrolls_under_text, "roomy", "scrolls under text");
-	run_case(scrolls_under_text, "narrow", "scrolls under text, in 6-pixel cells");
-	run_case(scrolls_under_text, "halves", "scrolls under text, in dual scan");
-	RUN(scrolls_round_the_arena);
-	RUN(panning_scrolls_and_flips);
-	RUN(console_scrolls_in_hardware);
-	run_case(calls_a_byte, "plain", "GPIO calls a byte, write-only");
-	run_case(calls_a_byte, "small-transceiver", "GPIO calls a byte, polled");
-	RUN(burst_polls_only_around_commands);
-	RUN(timing_knobs);
-	RUN(still_picture_costs_nothing);
-	RUN(still_picture_wakes_nobody);
-	RUN(updates_allocate_nothing);
-	RUN(transfer_lets_others_run);
+	add_case(scrolls_under_text, "roomy", "scrolls under text");
+	add_case(scrolls_under_text, "narrow", "scrolls under text, in 6-pixel cells");
+	add_case(scrolls_under_text, "halves", "scrolls under text, in dual scan");
+	CASE(scrolls_round_the_arena);
+	CASE(panning_scrolls_and_flips);
+	CASE(console_scrolls_in_hardware);
+	add_case(calls_a_byte, "plain", "GPIO calls a byte, write-only");
+	add_case(calls_a_byte, "small-transceiver", "GPIO calls a byte, polled");
+	CASE(burst_polls_only_around_commands);
+	CASE(timing_knobs);
+	CASE(still_picture_costs_nothing);
+	CASE(still_picture_wakes_nobody);
+	CASE(updates_allocate_nothing);
+	CASE(transfer_lets_others_run);
 
-	return finish();
+	run_cases();
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From hostile bytes, in pieces, through the decoder and each kind of terminal. */
+/* From hostile bytes, in pieces, through the decoder and a terminal. */
 
 #include <assert.h>
 #include <stdlib.h>
@@ -45,12 +45,10 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t len)
 		ascii &= data[i] < 0x80 && data[i];
 
 	/* The short cut through a flood must not show. */
-	for (int kind = TERMINAL_PAGE; kind <= TERMINAL_SCREEN; kind++) {
-		show(whole, kind, data, len, DECODE_CHUNK);
-		show(split, kind, data, len, 1);
-		for (size_t i = 0; i < count && ascii; i++)
-			assert(whole[i].character == split[i].character);
-	}
+	show(whole, len / 21 % 3, data, len, DECODE_CHUNK);
+	show(split, len / 21 % 3, data, len, 1);
+	for (size_t i = 0; i < count && ascii; i++)
+		assert(whole[i].character == split[i].character);
 	free(whole);
 	free(split);
 

@@ -11,6 +11,7 @@
 #include <uniwidth.h>
 #include <wchar.h>
 
+#include "../lib/cases.h"
 #include "../lib/picture.h"
 #include "font.h"
 #include "glyph.h"
@@ -56,6 +57,11 @@ struct outline {
 	float ink[GRID * GRID];
 };
 
+static float on_grid(int at, int first, int last)
+{
+	return (at - first + 0.01f) / (last - first + 0.02f) * (GRID - 1);
+}
+
 static struct outline outline_of(const struct picture *glyph)
 {
 	int left = 99, right = 0, top = 99, bottom = 0;
@@ -72,8 +78,8 @@ static struct outline outline_of(const struct picture *glyph)
 	}
 	for_each_pixel(glyph, x, y) {
 		for (int i = 0; i < GRID * GRID && *pixel(glyph, x, y); i++) {
-			float dx = (x - left + 0.01f) / (right - left + 0.02f) * (GRID - 1) - i % GRID;
-			float dy = (y - top + 0.01f) / (bottom - top + 0.02f) * (GRID - 1) - i / GRID;
+			float dx = on_grid(x, left, right) - i % GRID;
+			float dy = on_grid(y, top, bottom) - i / GRID;
 
 			outline.ink[i] += expf(-dx * dx - dy * dy);
 		}
@@ -169,9 +175,13 @@ static void the_check_finds_a_bad_font(const void *unused)
 static void alphabets_are_whole(const void *width)
 {
 	static const wchar_t *const alphabets[] = {
-		L"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", L"αβγδεζηθικλμνξοπρστυφχψωάέήίόύώ",
-		L"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ", L"абвгдеёжзийклмнопрстуфхцчшщъыьэюяєії",
-		L"ĄĆĘŁŃÓŚŹŻąćęłńóśźż", L"─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▀▄░", L"…“”‘’–°±µ€",
+		L"ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ",
+		L"αβγδεζηθικλμνξοπρστυφχψωάέήίόύώ",
+		L"АБВГДЕЁЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯ",
+		L"абвгдеёжзийклмнопрстуфхцчшщъыьэюяєії",
+		L"ĄĆĘŁŃÓŚŹŻąćęłńóśźż",
+		L"─│┌┐└┘├┤┬┴┼═║╔╗╚╝█▀▄░",
+		L"…“”‘’–°±µ€",
 	};
 	struct fonts fonts;
 
@@ -192,10 +202,10 @@ int main(void)
 
 	load_unifont();
 	for (size_t i = 0; i < ARRAY_SIZE(widths); i++) {
-		run_case(no_character_is_another, widths[i], "no impostor at width %s", widths[i]);
-		run_case(alphabets_are_whole, widths[i], "whole alphabets at width %s", widths[i]);
+		add_case(no_character_is_another, widths[i], "no impostor at width %s", widths[i]);
+		add_case(alphabets_are_whole, widths[i], "whole alphabets at width %s", widths[i]);
 	}
-	RUN(the_check_finds_a_bad_font);
+	CASE(the_check_finds_a_bad_font);
 
-	return finish();
+	run_cases();
 }

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "../lib/cases.h"
 #include "../lib/workload.h"
 #include "layout.h"
 #include "plan.h"
@@ -239,11 +240,11 @@ static void meets_the_targets(const void *unused)
 
 int main(void)
 {
-	RUN(equals_exhaustive_search);
-	RUN(long_plans_replay);
-	RUN(sequences_on_random_layouts);
-	RUN(scrolls_beside_a_still_margin);
-	RUN(meets_the_targets);
+	CASE(equals_exhaustive_search);
+	CASE(long_plans_replay);
+	CASE(sequences_on_random_layouts);
+	CASE(scrolls_beside_a_still_margin);
+	CASE(meets_the_targets);
 
-	return finish();
+	run_cases();
 }

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistr.h>
 
-#include "../lib/ktap.h"
+#include "../lib/cases.h"
 #include "convert.h"
 #include "layout.h"
 #include "text.h"
@@ -217,12 +217,12 @@ static void pages_survive_splitting_and_reading_back(const void *unused)
 
 int main(void)
 {
-	RUN(regions_fit_and_never_overlap);
-	RUN(assumed_layouts_suit_the_smallest_ram);
-	RUN(byte_times);
-	RUN(conversion);
-	RUN(validity_agrees_with_libunistring);
-	RUN(pages_survive_splitting_and_reading_back);
+	CASE(regions_fit_and_never_overlap);
+	CASE(assumed_layouts_suit_the_smallest_ram);
+	CASE(byte_times);
+	CASE(conversion);
+	CASE(validity_agrees_with_libunistring);
+	CASE(pages_survive_splitting_and_reading_back);
 
-	return finish();
+	run_cases();
 }

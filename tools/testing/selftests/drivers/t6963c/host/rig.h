@@ -3,6 +3,7 @@
 #ifndef RIG_H
 #define RIG_H
 
+#include "../lib/cases.h"
 #include "../lib/picture.h"
 #include "sim.h"
 

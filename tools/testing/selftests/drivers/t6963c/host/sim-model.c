@@ -170,15 +170,15 @@ static void replays(const void *arg)
 
 int main(void)
 {
-	RUN(example_bitmap);
-	RUN(examples_at_width_6);
-	RUN(example_glyph);
-	RUN(example_cursor);
-	RUN(too_few_columns_leave_the_right_end_blank);
-	RUN(reads_and_mirrors);
-	RUN(peeks_and_copies);
+	CASE(example_bitmap);
+	CASE(examples_at_width_6);
+	CASE(example_glyph);
+	CASE(example_cursor);
+	CASE(too_few_columns_leave_the_right_end_blank);
+	CASE(reads_and_mirrors);
+	CASE(peeks_and_copies);
 	for (size_t i = 0; i < ARRAY_SIZE(traces); i++)
-		run_case(replays, &traces[i], "replays %s", traces[i].name);
+		add_case(replays, &traces[i], "replays %s", traces[i].name);
 
-	return finish();
+	run_cases();
 }

@@ -278,15 +278,15 @@ static void wiring_mistakes(const void *unused)
 int main(void)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(limits); i++)
-		run_case(limit_is_exact, &limits[i], "%s, %d ns", limits[i].name, limits[i].ns);
+		add_case(limit_is_exact, &limits[i], "%s, %d ns", limits[i].name, limits[i].ns);
 	for (size_t i = 0; i < ARRAY_SIZE(rules); i++)
-		run_case(rule_holds, &rules[i], "%s: %s", sim_violation_names[rules[i].kind],
+		add_case(rule_holds, &rules[i], "%s: %s", sim_violation_names[rules[i].kind],
 			 rules[i].bad);
-	RUN(wait_state_follows_the_raster);
-	RUN(cd_may_not_move_under_the_strobe);
-	RUN(works_only_after_a_reset);
-	RUN(posted_writes_are_late_and_bunched);
-	RUN(wiring_mistakes);
+	CASE(wait_state_follows_the_raster);
+	CASE(cd_may_not_move_under_the_strobe);
+	CASE(works_only_after_a_reset);
+	CASE(posted_writes_are_late_and_bunched);
+	CASE(wiring_mistakes);
 
-	return finish();
+	run_cases();
 }

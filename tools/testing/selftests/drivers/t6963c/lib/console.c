@@ -4,7 +4,7 @@
 #include <linux/kd.h>
 #include <linux/vt.h>
 
-#include "panel.h"
+#include "console.h"
 
 #define FONT_PITCH	32	/* lines a glyph, whatever its height */
 
@@ -37,4 +37,9 @@ void console_reset(void)
 	eventually(PATIENCE_MS, !strcmp(read_text("/sys/class/tty/tty0/active"), "tty1\n"));
 	check(dprintf(fd, "\033c\033[13]\033[?25l") > 0);
 	close(fd);
+}
+
+void console_attach(bool attached)
+{
+	check_eq(write_text("/sys/class/vtconsole/vtcon1/bind", attached ? "1" : "0"), 0);
 }

@@ -61,6 +61,9 @@ static bool clean_up(void)
 
 void guest_init(void)
 {
+	if (access(DRIVERS "/t6963c-sim", F_OK) ||
+	    access("/sys/bus/platform/devices/sim-plain", F_OK))
+		skip_all("there is no simulated panel to test on");
 	log_open();
 	after_case = clean_up;
 }
@@ -169,14 +172,20 @@ void supplies_bind(struct panel *panel)
 	check_eq(bind_device("gpio-backlight", "backlight", panel), 0);
 }
 
+/* Measuring the module means losing bytes, but only where no harm can come of it. */
+void forgive_measuring(const struct panel *panel)
+{
+	if (sim_count(panel, "data_reads") &&
+	    sim_count(panel, "violations") == sim_count(panel, "unseen_mistimings"))
+		sim_clear(panel);
+}
+
 int driver_bind(struct panel *panel)
 {
 	int error = bind_device("t6963c", "lcd", panel);
 
-	/* Measuring the module means losing bytes, but only where no harm can come of it. */
-	if (!error && sim_count(panel, "data_reads") &&
-	    sim_count(panel, "violations") == sim_count(panel, "unseen_mistimings"))
-		sim_clear(panel);
+	if (!error)
+		forgive_measuring(panel);
 
 	return error;
 }
@@ -231,11 +240,6 @@ void fb_close(struct panel *panel)
 {
 	munmap(panel->memory, panel->fix.smem_len);
 	close(panel->fd);
-}
-
-void console_attach(bool attached)
-{
-	check_eq(write_text("/sys/class/vtconsole/vtcon1/bind", attached ? "1" : "0"), 0);
 }
 
 struct panel *console_open(const char *name)

@@ -28,6 +28,19 @@ struct picture *picture_copy(const struct picture *picture)
 	return copy;
 }
 
+struct picture *picture_turned(const struct picture *picture, int degrees)
+{
+	struct picture *turned;
+
+	if (!degrees)
+		return picture_copy(picture);
+	turned = picture_new(picture->height, picture->width);
+	for_each_pixel(picture, x, y)
+		pixel(turned, picture->height - 1 - y, x)[0] = *pixel(picture, x, y);
+
+	return picture_turned(turned, degrees - 90);
+}
+
 struct picture *picture_from_bits(int width, int height, const u8 *bits)
 {
 	struct picture *picture = picture_new(width, height);

@@ -3,7 +3,7 @@
 #ifndef PICTURE_H
 #define PICTURE_H
 
-#include "ktap.h"
+#include "check.h"
 
 struct picture {
 	int width, height;
@@ -21,6 +21,8 @@ static inline u8 *pixel(const struct picture *picture, int x, int y)
 
 struct picture *picture_new(int width, int height);
 struct picture *picture_copy(const struct picture *picture);
+/* Clockwise, as a panel that is turned anticlockwise needs it. */
+struct picture *picture_turned(const struct picture *picture, int degrees);
 struct picture *picture_from_bits(int width, int height, const u8 *bits);
 /* The next raw PBM in the file; NULL at its end. */
 struct picture *picture_read(FILE *file);

@@ -1,12 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Files, commands, time and the kernel's log. */
-
 #include <signal.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <time.h>
 
-#include "panel.h"
+#include "system.h"
 
 #define LOG_WARNING	4
 
@@ -103,11 +101,6 @@ void must_refuse_at(const char *file, int line, const char *command, const char 
 
 	compare_at(file, line, command, shell(&output, "%s", command), 1, 2);
 	same_text_at(file, line, output, message, false);
-}
-
-bool kernel_at_least(int major, int minor)
-{
-	return strverscmp(read_text("/proc/sys/kernel/osrelease"), str("%d.%d", major, minor)) >= 0;
 }
 
 s64 now_ns(void)

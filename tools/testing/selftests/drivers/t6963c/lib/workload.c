@@ -3,9 +3,14 @@
 
 #include "workload.h"
 
+const char *workload_directory(void)
+{
+	return getenv("T6963C_WORKLOADS") ?: "/in/workloads";
+}
+
 bool workload_load(struct workload *w, int index)
 {
-	const char *directory = getenv("T6963C_WORKLOADS") ?: "/in/workloads";
+	const char *directory = workload_directory();
 	FILE *file = fopen(str("%s/targets", directory), "r");
 	char line[128];
 

@@ -13,6 +13,7 @@ struct workload {
 	int count;
 };
 
+const char *workload_directory(void);
 /* False when there are no more. */
 bool workload_load(struct workload *workload, int index);
 

@@ -40,6 +40,7 @@ def qt():
     if sys.argv[2:]:
         window = QtWidgets.QGroupBox("Pump")
         QtWidgets.QVBoxLayout(window).addWidget(QtWidgets.QPushButton("Start"))
+    window.setFixedSize(240, 128)
     window.showFullScreen()
     application.exec()
 
@@ -57,6 +58,13 @@ def pygame_screen():
 def pygame_copy():
     with open("/dev/fb0", "wb") as fb:
         fb.write(pygame_screen()[1].get_buffer().raw)
+
+
+def pygame_kmsdrm():
+    pygame, _ = pygame_screen()
+    while True:
+        pygame.display.flip()
+        pygame.time.wait(200)
 
 
 globals()[sys.argv[1]]()

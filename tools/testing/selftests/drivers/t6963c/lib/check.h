@@ -1,23 +1,38 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Test cases, each in a process of its own, reported as KTAP. */
-#ifndef KTAP_H
-#define KTAP_H
+/* Assertions, each of which ends the case that it fails in. */
+#ifndef CHECK_H
+#define CHECK_H
 
-#include <kernel-shim.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
-/* Runs @body, unless T6963C_CASE is set to something that its name does not contain. */
-__printf(3, 4) void run_case(void (*body)(const void *arg), const void *arg, const char *name, ...);
-#define RUN(body)	run_case(body, NULL, #body)
+/* Tests that link the driver's files have these from its shim. The rest need no other directory. */
+#ifndef KERNEL_SHIM_H
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+typedef unsigned long long u64;
+typedef long long s64;
 
-/* Runs after each case, in the parent; returns false to fail the case. */
-extern bool (*after_case)(void);
-
-/* Prints the plan, and returns the program's exit status. */
-int finish(void);
+#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define min(a, b)		({ typeof(a) a_ = (a); typeof(b) b_ = (b); a_ < b_ ? a_ : b_; })
+#define max(a, b)		({ typeof(a) c_ = (a); typeof(b) d_ = (b); c_ > d_ ? c_ : d_; })
+#endif
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#endif
+#ifndef __printf
+#define __printf(format_, args)	__attribute__((format(printf, format_, args)))
+#endif
 
 __printf(1, 2) void note(const char *format, ...);
-__noreturn __printf(3, 4) void fail_at(const char *file, int line, const char *format, ...);
-__noreturn void skip(const char *reason);
+_Noreturn __printf(3, 4) void fail_at(const char *file, int line, const char *format, ...);
 void compare_at(const char *file, int line, const char *what, s64 value, s64 least, s64 most);
 void same_text_at(const char *file, int line, const char *text, const char *wanted, bool whole);
 
@@ -28,7 +43,8 @@ void same_text_at(const char *file, int line, const char *text, const char *want
 #define check_str(text, wanted)	same_text_at(__FILE__, __LINE__, text, wanted, true)
 #define check_has(text, wanted)	same_text_at(__FILE__, __LINE__, text, wanted, false)
 
-/* The same on every machine. Each case starts from T6963C_SEED, or else from 1. */
+/* The same on every machine. */
+void random_seed(u64 seed);
 u32 random_below(u32 limit);
 long number_from_environment(const char *name, long fallback);
 

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Brings panels and a front end in another module together, whichever comes first. */
+
+#include <linux/device.h>
+#include <linux/err.h>
+#include <linux/export.h>
+
+#include "device.h"
+
+static DEFINE_MUTEX(lock);
+static LIST_HEAD(panels);
+static const struct t6963c_extension *extension;
+
+/* The panel works without it, so a failure is only logged. */
+static void attach(struct t6963c *lcd)
+{
+	void *attachment = extension ? extension->attach(lcd) : NULL;
+
+	if (IS_ERR(attachment))
+		dev_err(lcd->facts.dev, "cannot add a front end: %pe\n", attachment);
+	else
+		lcd->attachment = attachment;
+}
+
+static void detach(struct t6963c *lcd)
+{
+	if (lcd->attachment)
+		extension->detach(lcd->attachment);
+	lcd->attachment = NULL;
+}
+
+int t6963c_extension_register(const struct t6963c_extension *new)
+{
+	struct t6963c *lcd;
+	int ret = -EBUSY;
+
+	mutex_lock(&lock);
+	if (!extension) {
+		extension = new;
+		list_for_each_entry(lcd, &panels, node)
+			attach(lcd);
+		ret = 0;
+	}
+	mutex_unlock(&lock);
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(t6963c_extension_register);
+
+void t6963c_extension_unregister(void)
+{
+	struct t6963c *lcd;
+
+	mutex_lock(&lock);
+	list_for_each_entry(lcd, &panels, node)
+		detach(lcd);
+	extension = NULL;
+	mutex_unlock(&lock);
+}
+EXPORT_SYMBOL_GPL(t6963c_extension_unregister);
+
+static void withdraw(void *data)
+{
+	struct t6963c *lcd = data;
+
+	mutex_lock(&lock);
+	detach(lcd);
+	list_del(&lcd->node);
+	mutex_unlock(&lock);
+}
+
+/* The last step of a probe, and so the first to be undone. */
+int t6963c_extension_offer(struct t6963c *lcd)
+{
+	mutex_lock(&lock);
+	list_add_tail(&lcd->node, &panels);
+	attach(lcd);
+	mutex_unlock(&lock);
+
+	return devm_add_action_or_reset(lcd->facts.dev, withdraw, lcd);
+}
