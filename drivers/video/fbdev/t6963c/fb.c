@@ -96,6 +96,17 @@ static u32 virtual_height(const struct fb_var_screeninfo *asked, u32 height)
 	return clamp(lines, asked->yoffset + height, T6963C_MAX_PAGES * height);
 }
 
+/*
+ * DirectFB tries each monitor's mode in /etc/fb.modes, and believes in any that is
+ * not refused, whatever the answer says.
+ */
+static bool tries_a_monitors_mode(const struct fb_var_screeninfo *asked,
+				  const struct fb_var_screeninfo *own)
+{
+	return (asked->activate & FB_ACTIVATE_MASK) == FB_ACTIVATE_TEST && asked->pixclock &&
+	       (asked->xres > own->xres || asked->yres > own->yres);
+}
+
 /* There is one size, and programs expect to be told it. The mounting fixes the rotation. */
 static int t6963c_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 {
@@ -103,6 +114,8 @@ static int t6963c_check_var(struct fb_var_screeninfo *var, struct fb_info *info)
 	struct fb_var_screeninfo mode = ((struct t6963c_fb *)info->par)->template;
 
 	if (!depth || var->rotate || var->xoffset || var->yoffset > mode.yres_virtual - mode.yres)
+		return -EINVAL;
+	if (tries_a_monitors_mode(var, &mode))
 		return -EINVAL;
 
 	mode.yres_virtual = virtual_height(var, mode.yres);

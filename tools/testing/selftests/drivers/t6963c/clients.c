@@ -114,7 +114,8 @@ static void directfb_flips(const void *unused)
 	for (int frame = 0; frame < 4; frame++) {
 		struct picture *wanted = picture_new(240, 128);
 
-		check(waitpid(program, &status, WUNTRACED) == program && WIFSTOPPED(status));
+		eventually(PATIENCE_MS, waitpid(program, &status, WUNTRACED | WNOHANG) == program);
+		check(WIFSTOPPED(status));
 		for (int bar = 0; bar <= frame; bar++)
 			picture_fill(wanted, 20 + 52 * bar, 100 - 28 * bar, 44, 20 + 28 * bar,
 				     true);

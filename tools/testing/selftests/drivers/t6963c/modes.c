@@ -84,6 +84,15 @@ static void modes_are_rounded_or_refused(const void *unused)
 		check_eq(var.yres_virtual, 64 << i / 2);
 	}
 
+	/* A mode from /etc/fb.modes is answered when it is set, but not when it is only tried. */
+	var = (struct fb_var_screeninfo){ .xres = 640, .yres = 480, .yres_virtual = 960,
+					  .bits_per_pixel = 32, .pixclock = 39722,
+					  .activate = FB_ACTIVATE_TEST };
+	check_eq(fb_ioctl(panel, FBIOPUT_VSCREENINFO, &var), EINVAL);
+	var.activate = FB_ACTIVATE_NOW;
+	check_eq(fb_ioctl(panel, FBIOPUT_VSCREENINFO, &var), 0);
+	check(var.xres == 128 && var.yres == 64);
+
 	fb_reread_mode(panel);
 	check(!memcmp(&panel->var, &good, sizeof(good)));
 	check_eq(write_text("/sys/class/graphics/fb0/rotate", "1"), EINVAL);
