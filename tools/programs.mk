@@ -19,7 +19,7 @@ compile = $(CC) $(program_flags) $(CPPFLAGS) $(CFLAGS) $(extra_flags)
 link = mkdir -p $(@D) && $(compile) $(LDFLAGS) -o $@ $(filter %.c %.o,$^)
 
 # The C library needs the real linux/types.h and linux/kernel.h as well.
-shims := $(patsubst %,$(BUILD)/include/linux/%.h,bitmap bitops bits compiler err hash iopoll \
+shims := $(patsubst %,$(BUILD)/include/linux/%.h,bitmap bitops bits compiler delay err hash iopoll \
 	kernel ktime log2 math64 prandom sizes spinlock string types)
 $(shims): $(BUILD)/include/linux/%.h:
 	@mkdir -p $(@D)

@@ -17,6 +17,7 @@
 #include <string.h>
 #include <sys/types.h>
 #include <time.h>
+#include <unistd.h>
 
 typedef uint8_t u8;
 typedef uint16_t u16;
@@ -39,6 +40,7 @@ typedef long long s64;
 #define __noreturn		__attribute__((noreturn))
 #define __printf(format_, args)	__attribute__((format(printf, format_, args)))
 
+#define fsleep(us)		usleep(us)
 #define SZ_2K			2048
 #define ERR_PTR(error)		((void *)(long)(error))
 

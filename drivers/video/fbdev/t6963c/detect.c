@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding out what is on the bus. Both tests overwrite RAM, with the display off. */
 
+#include <linux/delay.h>
 #include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/sizes.h>
@@ -60,8 +61,11 @@ int t6963c_detect_chip(struct t6963c_chip *chip, char cause[T6963C_CAUSE_LEN])
 
 	evidence.timed_out = ret == -ETIMEDOUT;
 	evidence.status = chip->last_status;
-	if (!t6963c_status_is_sane(evidence.status))
+	if (!t6963c_status_is_sane(evidence.status)) {
+		/* With C/D inverted, the polling has kept the chip busy. */
+		fsleep(2 * T6963C_SLOWEST_BYTE_NS / 1000);
 		evidence.data = t6963c_bus_read(&chip->bus, false);
+	}
 	/* A chip that is silent when asked may be driving when it is not. */
 	for (i = 0; i < T6963C_TEST_PATTERNS && !t6963c_status_floats(evidence.status); i++)
 		evidence.echoed[i] = t6963c_bus_echo(&chip->bus, t6963c_test_pattern(i));
