@@ -115,7 +115,7 @@ static void wait_for_turn(struct t6963c_drm *panel)
 		fsleep(wait_us);
 }
 
-/* The helpers complete a flip when this returns, as there is no vertical blank. */
+/* The flip completes when this returns. */
 static void plane_update(struct drm_plane *plane, T6963C_COMMIT *commit)
 {
 	struct t6963c_drm *panel = container_of(plane, struct t6963c_drm, plane);
@@ -140,6 +140,22 @@ static void plane_update(struct drm_plane *plane, T6963C_COMMIT *commit)
 		}
 	}
 	mutex_unlock(&panel->lock);
+}
+
+/*
+ * The helpers' own, less its wait for a vertical blank. There is none, and that wait reads
+ * the new state at a time when the next commit may already have freed it.
+ */
+static void commit_tail(T6963C_COMMIT *commit)
+{
+	struct drm_device *drm = commit->dev;
+
+	drm_atomic_helper_commit_modeset_disables(drm, commit);
+	drm_atomic_helper_commit_planes(drm, commit, 0);
+	drm_atomic_helper_commit_modeset_enables(drm, commit);
+	drm_atomic_helper_fake_vblank(commit);
+	drm_atomic_helper_commit_hw_done(commit);
+	drm_atomic_helper_cleanup_planes(drm, commit);
 }
 
 static enum drm_mode_status crtc_mode_valid(struct drm_crtc *crtc,
@@ -245,6 +261,10 @@ static const struct drm_mode_config_funcs mode_config_funcs = {
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
+static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
+	.atomic_commit_tail = commit_tail,
+};
+
 DEFINE_DRM_GEM_FOPS(fops);
 
 static const struct drm_driver driver = {
@@ -271,6 +291,7 @@ static int build_pipe(struct t6963c_drm *panel)
 	drm->mode_config.max_height = SZ_4K;
 	drm->mode_config.preferred_depth = 24;
 	drm->mode_config.funcs = &mode_config_funcs;
+	drm->mode_config.helper_private = &mode_config_helper_funcs;
 
 	ret = drm_universal_plane_init(drm, &panel->plane, 0, &plane_funcs, formats,
 				       ARRAY_SIZE(formats), modifiers, DRM_PLANE_TYPE_PRIMARY,
