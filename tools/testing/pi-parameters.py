@@ -40,9 +40,19 @@ def rename(tree: libfdt.Fdt, node: int, name: str) -> None:
     tree.setprop(fixups, "gpio", paths)
 
 
+def value_or_empty(tree: libfdt.Fdt, node: int, name: str) -> bytes:
+    """getprop() of a missing property drops a reference to None, which aborts Python 3.11."""
+    at = tree.first_property_offset(node, libfdt.QUIET_NOTFOUND)
+    while at >= 0:
+        found = tree.get_property_by_offset(at)
+        if found.name == name:
+            return bytes(found)
+        at = tree.next_property_offset(at, libfdt.QUIET_NOTFOUND)
+    return b""
+
+
 def set_cell(tree: libfdt.Fdt, node: int, name: str, offset: int, value: int) -> None:
-    old = tree.getprop(node, name, libfdt.QUIET_NOTFOUND)
-    data = bytearray(b"" if isinstance(old, int) else old).ljust(offset + 4, b"\0")
+    data = bytearray(value_or_empty(tree, node, name)).ljust(offset + 4, b"\0")
     struct.pack_into(">I", data, offset, value)
     tree.setprop(node, name, bytes(data))
 

@@ -23,7 +23,7 @@ $(BUILD)/guest/bin/bench: tools/bench/bench.c $(test_library)
 	$(link) -I$(TESTS) -static -s
 
 $(BUILD)/guest/bin/directfb-flip: shim_flags :=
-$(BUILD)/guest/bin/directfb-flip: $(TESTS)/programs/directfb-flip.c
+$(BUILD)/guest/bin/directfb-flip: $(TESTS)/samples/directfb-flip.c
 	$(link) -isystem $(SYSROOT)/usr/include/directfb $(shell $(PKG_CONFIG) --libs directfb)
 
 # GPIOD2 is a tree with libgpiod 2 in it, to test that API beside the guest's own.

@@ -34,7 +34,7 @@ def main() -> None:
     panel = sys.argv[2]
     rows, columns = read_glass(log, panel, int(sys.argv[3]))
 
-    said = log[log.index("Kernel panic"):log.index("at panic:")].split("\n")[1:-1]
+    said = log[log.index("Kernel panic"):log.index("at panic:")].split("\n")[:-1]
     wanted = wrap("Panic: sysrq triggered crash", columns)
     tail = [row for line in said for row in wrap(re.sub(r"^\[.*?\] ", "", line), columns)]
     wanted += tail[len(wanted) - len(rows):]

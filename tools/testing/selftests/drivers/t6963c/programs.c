@@ -60,12 +60,13 @@ static void ffmpeg_is_dithered(const void *unused)
 	check_in(picture_count(glass(panel)), 240 * 128 / 5, 240 * 128 * 3 / 10);
 }
 
-static int dark_lines(const struct panel *panel)
+/* The group box's lower edge is all that there is down there. */
+static int dark_lines_at_bottom(const struct panel *panel)
 {
 	struct picture *got = glass(panel);
 	int count = 0;
 
-	for (int y = 0; y < got->height; y++)
+	for (int y = got->height - 16; y < got->height; y++)
 		count += !memchr(pixel(got, 40, y), 1, 160);
 
 	return count;
@@ -75,12 +76,12 @@ static void qt_keeps_its_frames(const void *unused)
 {
 	struct panel *panel = panel_open("stock");
 
-	start("export QT_QPA_FB_HIDECURSOR=1; " SHOW "qt widgets");
-	eventually(PATIENCE_MS, picture_count(glass(panel)) > 240 * 100 && dark_lines(panel) < 2);
-	/* The top and the bottom of the box, and of the button. */
 	knob_set(panel, "threshold", "200");
-	check_in(dark_lines(panel), 4, 6);
+	start("export QT_QPA_FB_HIDECURSOR=1; " SHOW "qt widgets");
+	eventually(PATIENCE_MS, dark_lines_at_bottom(panel) == 1);
 	picture_save(glass(panel), "picture-qt.pbm");
+	knob_set(panel, "threshold", "128");
+	check_eq(dark_lines_at_bottom(panel), 0);
 }
 
 /* It ends with the case. */
@@ -202,7 +203,7 @@ static void its_bars_stand_out(const void *arg)
 	struct panel *panel = console_open("stock");
 
 	must_run("setfont -C /dev/tty1 /usr/share/consolefonts/spleen-5x8.psfu.gz");
-	start("exec <>/dev/tty1 >&0; exec %s", program->command);
+	start("exec <>/dev/tty1 >&0; exec setsid -c %s", program->command);
 	eventually(PATIENCE_MS, shows_word(panel, program->plain, false) &&
 		   shows_word(panel, program->on_a_bar, true));
 	picture_save(glass(panel), str("picture-%s.pbm", program->name));

@@ -46,7 +46,7 @@ static void understands_what_terminals_do(const void *unused)
 		{ "0123456789abcdef\\r\\nnext\\tx", "0123456789abcdef\nnext    x\n" },
 		{ "\\033c\\033[r1\\n2\\n3\\n4\\n5\\n6\\n7\\n8\\n9\\n10\\n11\\n12",
 		  "1\n2\n3\n4\n5\n6\n7\n8\n" },
-		{ "\\357\\274\\241 \\342\\204\\241 \\342\\251\\264 \\360\\237\\230\\200.",
+		{ "\\357\\274\\241 \\342\\204\\241 \\342\\251\\264 \\360\\237\\246\\204.",
 		  "A TEL ::= ?.\n" },
 	};
 	struct panel *panel = panel_open("small");

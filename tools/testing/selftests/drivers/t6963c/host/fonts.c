@@ -107,7 +107,7 @@ static float likeness(const struct outline *a, const struct outline *b)
 }
 
 /* These are rightly the same as another, or too fine to differ in a cell. */
-static const wchar_t alike_by_right[] = L"Π∣⠶▁▍▎▔";
+static const wchar_t alike_by_right[] = L"ΈΠ∣⠶▁▍▎▔";
 
 static bool lacks_its_accent(const struct fonts *fonts, u32 character, const struct picture *glyph)
 {

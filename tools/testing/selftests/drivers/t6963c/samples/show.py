@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""show.py LIBRARY: /tmp/picture.pbm on the panel, by the recipes in Documentation/programs.md."""
+"""show.py LIBRARY: /tmp/picture.bmp on the panel, by the recipes in Documentation/programs.md."""
 
 import os
 import signal
 import sys
 
-PICTURE = "/tmp/picture.pbm"
+PICTURE = "/tmp/picture.bmp"
 
 
 def pillow():
@@ -51,7 +51,7 @@ def pygame_screen():
     pygame.display.init()
     screen = pygame.display.set_mode((240, 128), 0, 32)
     pygame.mouse.set_visible(False)
-    screen.blit(pygame.image.load(PICTURE.replace("pbm", "bmp")), (0, 0))
+    screen.blit(pygame.image.load(PICTURE), (0, 0))
     return pygame, screen
 
 
