@@ -210,13 +210,13 @@ static void refuses_bad_options(const void *unused)
 
 static void on_gpiod2(const void *arg)
 {
-	case_body *body = arg;
+	void (*body)(const void *unused) = arg;
 
 	program = "t6963c-probe-gpiod2";
 	body(NULL);
 }
 
-static void add_for_each_library(const char *name, case_body *body)
+static void add_per_library(void (*body)(const void *unused), const char *name)
 {
 	add_case(body, NULL, "t6963c-probe: %s", name);
 	/* The 32-bit guest has only the one. */
@@ -224,7 +224,7 @@ static void add_for_each_library(const char *name, case_body *body)
 		add_case(on_gpiod2, body, "t6963c-probe-gpiod2: %s", name);
 }
 
-#define PROGRAM_CASE(body)	add_for_each_library(#body, body)
+#define PROGRAM_CASE(body)	add_per_library(body, #body)
 
 int main(void)
 {

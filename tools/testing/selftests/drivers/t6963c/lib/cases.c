@@ -10,13 +10,13 @@
 bool (*after_case)(void);
 
 static struct test_case {
-	case_body *body;
+	void (*body)(const void *arg);
 	const void *arg;
 	char name[128];
 } cases[256];
 static unsigned int count;
 
-void add_case(case_body *body, const void *arg, const char *format, ...)
+void add_case(void (*body)(const void *arg), const void *arg, const char *format, ...)
 {
 	const char *only = getenv("T6963C_CASE");
 

@@ -5,10 +5,8 @@
 
 #include "check.h"
 
-typedef void case_body(const void *arg);
-
 /* Lists a case, unless T6963C_CASE is set to something that its name does not contain. */
-__printf(3, 4) void add_case(case_body *body, const void *arg, const char *name, ...);
+__printf(3, 4) void add_case(void (*body)(const void *arg), const void *arg, const char *name, ...);
 #define CASE(body)	add_case(body, NULL, #body)
 
 /* Runs after each case, in the parent; returns false to fail the case. */
