@@ -262,13 +262,13 @@ static void heals_a_brown_out(const void *mode)
 		check_has(driver_log(), "restored after it lost its RAM");
 }
 
-static void heals_while_frames_never_pause(const void *unused)
+static void heals_while_frames_never_pause(const void *mode)
 {
 	struct panel *panel = panel_open("small-readable");
 	struct picture *picture = show_noise(panel);
 	s64 end = now_ns() + 2 * interval_ms * 1000000LL;
 
-	set_bus_mode(panel, "poll");
+	set_bus_mode(panel, mode);
 	knob_set(panel, "refresh_interval_ms", str("%d", interval_ms));
 	sim_set(panel, "faults/flip_bit", (sim_state(panel, "graphic_home") + 1000) * 8);
 	while (now_ns() < end) {
@@ -277,6 +277,8 @@ static void heals_while_frames_never_pause(const void *unused)
 		fsync(panel->fd);
 	}
 	check_glass(panel, picture);
+	if (!strcmp(mode, "checked"))
+		check_has(driver_log(), "bytes were lost");
 }
 
 static void damaged_page_is_not_flipped_to(const void *unused)
@@ -405,7 +407,8 @@ int main(void)
 	add_case(away_and_back, "2", "away and back, floating low");
 	add_case(refresh_is_quiet, "timed", "refresh is quiet, rewriting");
 	add_case(refresh_is_quiet, "poll", "refresh is quiet, reading back");
-	CASE(heals_while_frames_never_pause);
+	add_case(heals_while_frames_never_pause, "poll", "heals in a stream of frames, poll");
+	add_case(heals_while_frames_never_pause, "checked", "heals in a stream of frames, checked");
 	CASE(damaged_page_is_not_flipped_to);
 	for (size_t i = 0; i < ARRAY_SIZE(modes); i++) {
 		add_case(heals_a_register, modes[i], "heals a register, %s", modes[i]);
