@@ -99,7 +99,8 @@ properties:
 
   clock-frequency:
     description:
-      The module's oscillator. If absent, one for 40 frames a second is assumed.
+      The module's oscillator. If absent, the module is measured if it can be read,
+      and otherwise one for 40 frames a second is assumed.
       Toshiba's chip allows 5.5 MHz, and RAiO's 18.
     minimum: 400000
     maximum: 18000000
