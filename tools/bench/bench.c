@@ -332,7 +332,7 @@ static void conversion(void)
 		for (int i = 0; i < 8; i++) {
 			double ms = redraw_ms(panels[i / 2], bits, i % 2);
 
-			worst[i % 2] = ms > worst[i % 2] ? ms : worst[i % 2];
+			worst[i % 2] = max(worst[i % 2], ms);
 		}
 		printf("| An unchanged frame at depth %d, black and white; with greys, ms ", bits);
 		printf("| %.3f; %.3f |\n", worst[0], worst[bits > 1]);

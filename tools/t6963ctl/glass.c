@@ -95,6 +95,12 @@ void glass_warn(const struct panel *panel, unsigned int conditions)
 		warnx("%s", glass_sentence(conditions));
 }
 
+void glass_leave_attribute_mode(const struct panel *panel)
+{
+	if (knob_is(panel, "text/mode", "attribute"))
+		knob_set(panel, "text/mode", "xor");
+}
+
 void glass_show_graphics(const struct panel *panel)
 {
 	unsigned int conditions = glass_conditions(panel);

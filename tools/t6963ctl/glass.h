@@ -28,6 +28,7 @@ const char *glass_word(unsigned int condition);
 const char *glass_sentence(unsigned int condition);
 /* Warns of those of @conditions that hold. */
 void glass_warn(const struct panel *panel, unsigned int conditions);
+void glass_leave_attribute_mode(const struct panel *panel);
 /* Unblanks, and undoes the settings that hide the picture. */
 void glass_show_graphics(const struct panel *panel);
 

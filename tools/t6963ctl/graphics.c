@@ -11,8 +11,7 @@ static void hide_text(const struct panel *panel)
 {
 	knob_set(panel, "cursor/enable", "0");
 	knob_set(panel, "text/enable", "0");
-	if (knob_is(panel, "text/mode", "attribute"))
-		knob_set(panel, "text/mode", "xor");
+	glass_leave_attribute_mode(panel);
 }
 
 void run_clear(const char *device, int argc, char **argv)

@@ -237,8 +237,7 @@ void run_program(const char *device, int argc, char **argv)
 	snprintf(session.cursor_before, sizeof(session.cursor_before), "%s",
 		 knob_get(panel, "cursor/enable"));
 	show();
-	if (knob_is(panel, "text/mode", "attribute"))
-		knob_set(panel, "text/mode", "xor");
+	glass_leave_attribute_mode(panel);
 	glass_warn(panel, GLASS_NO_TEXT);
 
 	/* Ignored, it would have the kernel discard the program's status. */

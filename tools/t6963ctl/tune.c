@@ -136,6 +136,7 @@ static unsigned int tune_by_eye(void)
 			 knob_get(panel, settings[i].knob));
 
 	tuning.signals = catch_signals(SIGPIPE);
+	/* Without the right to set it, fail before there is anything to restore. */
 	knob_set_number(panel, PACE, tuning.final_pace);
 	atexit(restore);
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)

@@ -25,9 +25,9 @@ static const struct knob *to_knob(const struct device_attribute *attr)
 	return container_of(attr, struct knob, attr);
 }
 
-static u32 *knob_in(void *values, const struct device_attribute *attr)
+static u32 *knob_in(struct t6963c_settings *settings, const struct device_attribute *attr)
 {
-	return values + to_knob(attr)->offset;
+	return (void *)settings + to_knob(attr)->offset;
 }
 
 static int parse_knob(struct device *dev, const struct knob *knob, const char *buf, u32 *value)
@@ -52,14 +52,6 @@ static int parse_knob(struct device *dev, const struct knob *knob, const char *b
 	return knob->check ? knob->check(dev, *value) : 0;
 }
 
-static ssize_t emit_knob(char *buf, const struct device_attribute *attr, void *values)
-{
-	const char *const *names = to_knob(attr)->names;
-	u32 value = *knob_in(values, attr);
-
-	return names ? sysfs_emit(buf, "%s\n", names[value]) : sysfs_emit(buf, "%u\n", value);
-}
-
 static struct t6963c_settings read_settings(struct device *dev)
 {
 	struct t6963c *lcd = dev_get_drvdata(dev);
@@ -73,8 +65,10 @@ static struct t6963c_settings read_settings(struct device *dev)
 static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct t6963c_settings settings = read_settings(dev);
+	const char *const *names = to_knob(attr)->names;
+	u32 value = *knob_in(&settings, attr);
 
-	return emit_knob(buf, attr, &settings);
+	return names ? sysfs_emit(buf, "%s\n", names[value]) : sysfs_emit(buf, "%u\n", value);
 }
 
 /* A lost panel is no error, here or in any store: it gets the value when it returns. */

@@ -136,11 +136,7 @@ static void bars_stand_out(const void *setup)
 
 static bool shows_word(const struct panel *panel, const char *word)
 {
-	struct picture *wanted = picture_new(8 * strlen(word), 8), *got = glass(panel);
-
-	console_text(wanted, 0, 0, word, false);
-
-	return picture_contains(got, wanted, false) || picture_contains(got, wanted, true);
+	return console_shows(panel, 8, word, false) || console_shows(panel, 8, word, true);
 }
 
 static void ls_and_whiptail(const void *unused)

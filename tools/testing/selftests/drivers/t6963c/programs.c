@@ -180,15 +180,6 @@ static void udev_loads_drm_for_a_node_that_asks(const void *unused)
 	must_run("udevadm settle && rmmod t6963c_drm");
 }
 
-static bool shows_word(const struct panel *panel, const char *word, bool reverse)
-{
-	struct picture *wanted = picture_new(5 * strlen(word), 8);
-
-	console_text(wanted, 0, 0, word, false);
-
-	return picture_contains(glass(panel), wanted, reverse);
-}
-
 static const struct full_screen {
 	const char *name, *command, *plain, *on_a_bar;
 } full_screen[] = {
@@ -204,8 +195,8 @@ static void its_bars_stand_out(const void *arg)
 
 	must_run("setfont -C /dev/tty1 /usr/share/consolefonts/spleen-5x8.psfu.gz");
 	start("exec <>/dev/tty1 >&0; exec setsid -c %s", program->command);
-	eventually(PATIENCE_MS, shows_word(panel, program->plain, false) &&
-		   shows_word(panel, program->on_a_bar, true));
+	eventually(PATIENCE_MS, console_shows(panel, 5, program->plain, false) &&
+		   console_shows(panel, 5, program->on_a_bar, true));
 	picture_save(glass(panel), str("picture-%s.pbm", program->name));
 }
 

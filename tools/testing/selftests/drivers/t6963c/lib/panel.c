@@ -135,6 +135,19 @@ bool glass_is(const struct panel *panel, const struct picture *wanted)
 	return same;
 }
 
+bool console_shows(const struct panel *panel, int font_width, const char *word, bool reverse)
+{
+	struct picture *wanted = picture_new(font_width * strlen(word), 8), *got = glass(panel);
+	bool found;
+
+	console_text(wanted, 0, 0, word, false);
+	found = picture_contains(got, wanted, reverse);
+	free(wanted);
+	free(got);
+
+	return found;
+}
+
 void check_glass_at(const char *file, int line, const struct panel *panel,
 		    const struct picture *wanted)
 {

@@ -51,6 +51,8 @@ void sim_restart_count(const struct panel *panel);
 void sim_glyph(const struct panel *panel, u8 code, u8 lines[8]);
 struct picture *glass(const struct panel *panel);
 bool glass_is(const struct panel *panel, const struct picture *wanted);
+/* Whether the word is anywhere on the glass, in the first console's font of 8 lines. */
+bool console_shows(const struct panel *panel, int font_width, const char *word, bool reverse);
 void check_glass_at(const char *file, int line, const struct panel *panel,
 		    const struct picture *wanted);
 #define check_glass(panel, wanted)	check_glass_at(__FILE__, __LINE__, panel, wanted)
